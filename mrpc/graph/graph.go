@@ -1,0 +1,145 @@
+// Package graph holds the mixed graphs that MRPC infers: named nodes, some of
+// them genetic variants, joined by directed and undirected edges.
+package graph
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// ErrInvalid reports nodes, edges or text that do not make a graph.
+var ErrInvalid = errors.New("invalid graph")
+
+// A Node is a variant or a phenotype.
+type Node struct {
+	Name    string
+	Variant bool
+	// Aliases name the other columns that this node stands for because they
+	// hold the same information, such as variants in perfect LD.
+	Aliases []string
+}
+
+// An Edge joins two nodes, given by their positions in the graph.
+// An undirected edge of a [Graph] has From < To.
+type Edge struct {
+	From, To int
+	Directed bool
+}
+
+// ends returns the edge's two nodes, the lower first.
+func (e Edge) ends() (lo, hi int) { return min(e.From, e.To), max(e.From, e.To) }
+
+// A Graph has at most one edge between two nodes, and none from a node to
+// itself. It never changes, so goroutines may share it.
+type Graph struct {
+	nodes     []Node
+	edges     []Edge
+	index     map[string]int
+	neighbors [][]int // ascending
+	incident  [][]int // positions in edges, parallel to neighbors
+}
+
+// New returns the graph of the given nodes and edges. Names and aliases must
+// be distinct and not empty. Directed cycles are allowed; see [Graph.Acyclic].
+func New(nodes []Node, edges []Edge) (*Graph, error) {
+	g := &Graph{
+		nodes:     cloneNodes(nodes),
+		edges:     slices.Clone(edges),
+		index:     make(map[string]int, len(nodes)),
+		neighbors: make([][]int, len(nodes)),
+		incident:  make([][]int, len(nodes)),
+	}
+	if err := g.indexNames(); err != nil {
+		return nil, err
+	}
+	if err := g.indexEdges(); err != nil {
+		return nil, err
+	}
+	return g, nil
+}
+
+func (g *Graph) indexNames() error {
+	for i, node := range g.nodes {
+		for _, name := range append([]string{node.Name}, node.Aliases...) {
+			if name == "" {
+				return fmt.Errorf("%w: node %d has an empty name", ErrInvalid, i+1)
+			}
+			if _, seen := g.index[name]; seen {
+				return fmt.Errorf("%w: two nodes are named %q", ErrInvalid, name)
+			}
+			g.index[name] = i
+		}
+	}
+	return nil
+}
+
+func (g *Graph) indexEdges() error {
+	for i, e := range g.edges {
+		lo, hi := e.ends()
+		switch {
+		case lo < 0 || hi >= len(g.nodes):
+			return fmt.Errorf("%w: an edge joins nodes %d and %d, but there are %d", ErrInvalid, e.From, e.To, len(g.nodes))
+		case lo == hi:
+			return fmt.Errorf("%w: an edge joins %q to itself", ErrInvalid, g.nodes[lo].Name)
+		case !e.Directed:
+			g.edges[i] = Edge{From: lo, To: hi}
+		}
+	}
+	slices.SortFunc(g.edges, compareEnds)
+	for i, e := range g.edges {
+		lo, hi := e.ends()
+		if i > 0 && compareEnds(g.edges[i-1], e) == 0 {
+			return fmt.Errorf("%w: two edges join %q and %q", ErrInvalid, g.nodes[lo].Name, g.nodes[hi].Name)
+		}
+		g.neighbors[lo], g.incident[lo] = append(g.neighbors[lo], hi), append(g.incident[lo], i)
+		g.neighbors[hi], g.incident[hi] = append(g.neighbors[hi], lo), append(g.incident[hi], i)
+	}
+	return nil
+}
+
+func compareEnds(a, b Edge) int {
+	alo, ahi := a.ends()
+	blo, bhi := b.ends()
+	return cmp.Or(cmp.Compare(alo, blo), cmp.Compare(ahi, bhi))
+}
+
+func cloneNodes(nodes []Node) []Node {
+	nodes = slices.Clone(nodes)
+	for i := range nodes {
+		nodes[i].Aliases = slices.Clone(nodes[i].Aliases)
+	}
+	return nodes
+}
+
+// Nodes returns a copy of the nodes, in the order given to [New].
+func (g *Graph) Nodes() []Node { return cloneNodes(g.nodes) }
+
+// Edges returns a copy of the edges, ordered by their lower node and then by
+// their higher one, whichever way they point.
+func (g *Graph) Edges() []Edge { return slices.Clone(g.edges) }
+
+// Index returns the position of the node with the given name or alias.
+func (g *Graph) Index(name string) (int, bool) {
+	i, ok := g.index[name]
+	return i, ok
+}
+
+// Edge returns the edge between nodes i and j, whichever way it points.
+func (g *Graph) Edge(i, j int) (Edge, bool) {
+	k, ok := slices.BinarySearch(g.Neighbors(i), j)
+	if !ok {
+		return Edge{}, false
+	}
+	return g.edges[g.incident[i][k]], true
+}
+
+// Neighbors returns the nodes that share an edge with node i, ascending.
+// The caller must not change the slice.
+func (g *Graph) Neighbors(i int) []int {
+	if i < 0 || i >= len(g.nodes) {
+		return nil
+	}
+	return slices.Clip(g.neighbors[i])
+}

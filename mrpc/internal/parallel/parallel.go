@@ -1,0 +1,42 @@
+// Package parallel spreads independent pieces of work over goroutines.
+package parallel
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// Threads returns the number of workers to use: requested where that is
+// positive, and otherwise one for each processor.
+func Threads(requested int) int {
+	if requested > 0 {
+		return requested
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// For calls do(worker, i) for each i in [0, n), handing out the next i to
+// whichever worker is free. Workers are numbered from 0 to Threads(threads)-1,
+// so each can own scratch space. Once ctx ends no more work starts, and For
+// returns its error.
+func For(ctx context.Context, threads, n int, do func(worker, i int)) error {
+	var next atomic.Int64
+	work := func(worker int) {
+		for ctx.Err() == nil {
+			i := int(next.Add(1)) - 1
+			if i >= n {
+				return
+			}
+			do(worker, i)
+		}
+	}
+	var wg sync.WaitGroup
+	for worker := 1; worker < min(Threads(threads), n); worker++ {
+		wg.Go(func() { work(worker) })
+	}
+	work(0)
+	wg.Wait()
+	return ctx.Err()
+}
