@@ -1,0 +1,71 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+// Supported returns the best level that this processor has.
+func Supported() Level {
+	switch {
+	case !cpu.X86.HasAVX2 || !cpu.X86.HasFMA:
+		return Go
+	case cpu.X86.HasAVX512F:
+		return AVX512
+	}
+	return AVX2
+}
+
+func dot(a, b []float64) float64 {
+	switch level {
+	case AVX512:
+		return dotAVX512(&a[0], &b[0], len(a))
+	case AVX2:
+		return dotAVX2(&a[0], &b[0], len(a))
+	default:
+		return dotGo(a, b)
+	}
+}
+
+func subtract(dst, coef, rows []float64, stride int) {
+	switch level {
+	case AVX512:
+		subtractAVX512(&dst[0], len(dst), &coef[0], len(coef), &rows[0], stride)
+	case AVX2:
+		subtractAVX2(&dst[0], len(dst), &coef[0], len(coef), &rows[0], stride)
+	default:
+		subtractGo(dst, coef, rows, stride)
+	}
+}
+
+func multiplyTile(out *tile, a, b []float64) {
+	n := len(a)
+	switch level {
+	case AVX512:
+		tileAVX512(&out[0][0], &a[0], &b[0], &b[n], &b[2*n], n/panelWidth)
+	case AVX2: // in quarters, each four rows by one and a half panels
+		for i := 0; i < tileRows; i += 4 {
+			quarterAVX2(&out[i][0], &a[i], &b[0], &b[4], &b[n], n/panelWidth)
+			quarterAVX2(&out[i][12], &a[i], &b[n+4], &b[2*n], &b[2*n+4], n/panelWidth)
+		}
+	default:
+		tileGo(out, a, b)
+	}
+}
+
+//go:noescape
+func dotAVX2(a, b *float64, n int) float64
+
+//go:noescape
+func dotAVX512(a, b *float64, n int) float64
+
+//go:noescape
+func subtractAVX2(dst *float64, n int, coef *float64, terms int, rows *float64, stride int)
+
+//go:noescape
+func subtractAVX512(dst *float64, n int, coef *float64, terms int, rows *float64, stride int)
+
+//go:noescape
+func quarterAVX2(out, a, b0, b1, b2 *float64, depth int)
+
+//go:noescape
+func tileAVX512(out, a, b0, b1, b2 *float64, depth int)

@@ -1,0 +1,12 @@
+//go:build !amd64 || purego
+
+package kernel
+
+// Supported returns the best level that this processor has.
+func Supported() Level { return Go }
+
+func dot(a, b []float64) float64 { return dotGo(a, b) }
+
+func subtract(dst, coef, rows []float64, stride int) { subtractGo(dst, coef, rows, stride) }
+
+func multiplyTile(out *tile, a, b []float64) { tileGo(out, a, b) }

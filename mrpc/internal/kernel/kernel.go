@@ -1,0 +1,65 @@
+// Package kernel holds the vector arithmetic under every correlation.
+//
+// Each operation has an AVX-512 form, an AVX2/FMA form and a plain Go twin,
+// chosen at run time. All three add in the same order with fused multiply-adds,
+// so they agree to the last bit. Setting the environment variable
+// GOMRPC_KERNEL to "go" or "avx2" rules out the faster forms.
+package kernel
+
+import "os"
+
+// A Level is a set of vector instructions.
+type Level int
+
+// The levels, from the slowest.
+const (
+	Go Level = iota
+	AVX2
+	AVX512
+)
+
+var levelNames = [...]string{Go: "go", AVX2: "avx2", AVX512: "avx512"}
+
+func (l Level) String() string { return levelNames[l] }
+
+var level = startLevel()
+
+func startLevel() Level {
+	for l := range Supported() {
+		if l.String() == os.Getenv("GOMRPC_KERNEL") {
+			return l
+		}
+	}
+	return Supported()
+}
+
+// Current returns the level in use.
+func Current() Level { return level }
+
+// Use switches to level l, or to the best one that the processor has if that is
+// lower, and returns a function that switches back. It is for tests, and must
+// not run beside any arithmetic.
+func Use(l Level) (restore func()) {
+	previous := level
+	level = min(l, Supported())
+	return func() { level = previous }
+}
+
+// Lanes divides the length of every vector given to [Dot] and [Subtract].
+const Lanes = 32
+
+// Pad rounds n up to a positive multiple of [Lanes].
+func Pad(n int) int { return max(1, (n+Lanes-1)/Lanes) * Lanes }
+
+// Dot returns Σ a[i]·b[i]. The length of a is a positive multiple of [Lanes].
+func Dot(a, b []float64) float64 {
+	return dot(a, b[:len(a)])
+}
+
+// Subtract takes Σₖ coef[k]·rows[k·stride+i] from each dst[i]. The length of dst
+// is a positive multiple of [Lanes].
+func Subtract(dst, coef, rows []float64, stride int) {
+	if len(coef) > 0 {
+		subtract(dst, coef, rows[:(len(coef)-1)*stride+len(dst)], stride)
+	}
+}

@@ -1,0 +1,121 @@
+package kernel
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
+)
+
+func randomMatrix(rng *rand.Rand, rows, cols int) *mat.Dense {
+	m := mat.NewDense(rows, cols, nil)
+	m.Apply(func(int, int, float64) float64 { return rng.NormFloat64() }, m)
+	return m
+}
+
+// onEveryLevel checks that compute matches want closely, and the plain Go twin exactly.
+func onEveryLevel(t *testing.T, want []float64, compute func() []float64) {
+	t.Helper()
+	var plain []float64
+	for l := range Supported() + 1 {
+		restore := Use(l)
+		got := compute()
+		restore()
+		if l == Go {
+			plain = got
+		}
+		if !floats.EqualApprox(got, want, 1e-11) {
+			t.Errorf("%v differs from gonum", l)
+		}
+		if !slices.Equal(got, plain) {
+			t.Errorf("%v differs from its plain twin", l)
+		}
+	}
+}
+
+func TestArithmeticAgreesOnEveryLevel(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 30 {
+		n, p, q := 1+rng.IntN(150), 1+rng.IntN(40), 1+rng.IntN(220)
+		x, y := randomMatrix(rng, n, p), randomMatrix(rng, n, q)
+		a, b := ColumnsOf(x), ColumnsOf(mat.DenseCopyOf(y.T()).T())
+		var want mat.Dense
+		want.Mul(x.T(), y)
+		onEveryLevel(t, want.RawMatrix().Data, func() []float64 {
+			got := make([]float64, p*q)
+			product := Product{A: new(Packed).Pack(a), B: new(Packed).Pack(b), To: p, Threads: 1 + rng.IntN(8)}
+			if err := product.Store(t.Context(), got, q); err != nil {
+				t.Fatal(err)
+			}
+			return got
+		})
+		onEveryLevel(t, []float64{want.At(0, 0)}, func() []float64 { return []float64{Dot(a.Col(0), b.Col(0))} })
+
+		coef := randomMatrix(rng, p, 1)
+		var rest mat.Dense
+		rest.Mul(x, coef)
+		rest.Sub(y.ColView(0), &rest)
+		onEveryLevel(t, rest.RawMatrix().Data, func() []float64 {
+			got := slices.Clone(b.Col(0))
+			Subtract(got, coef.RawMatrix().Data, a.Data, a.Stride)
+			return got[:n]
+		})
+	}
+}
+
+func TestScreenFindsTheLargeCellsInOrder(t *testing.T) {
+	x := randomMatrix(rand.New(rand.NewPCG(2, 2)), 20, 230)
+	var full mat.Dense
+	full.Mul(x.T(), x)
+	var want [][2]int32
+	for i := 16; i < 201; i++ {
+		for j := i + 1; j < 230; j++ {
+			if math.Abs(full.At(i, j)) >= 6 {
+				want = append(want, [2]int32{int32(i), int32(j)})
+			}
+		}
+	}
+	packed := new(Packed).Pack(ColumnsOf(x))
+	cells, err := Product{A: packed, B: packed, From: 16, To: 201, Upper: true, Threads: 3}.Screen(t.Context(), 6)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !slices.EqualFunc(cells, want, func(c Cell, w [2]int32) bool { return w == [2]int32{c.I, c.J} }) {
+		t.Errorf("got %d cells, want %d in order", len(cells), len(want))
+	}
+}
+
+func TestStandardizeIgnoresUnits(t *testing.T) {
+	x := randomMatrix(rand.New(rand.NewPCG(3, 3)), 50, 2)
+	want := stat.Correlation(mat.Col(nil, 0, x), mat.Col(nil, 1, x), nil)
+	for _, unit := range []float64{1, 1e300, 1e-300} {
+		c := ColumnsOf(x)
+		floats.Scale(unit, c.Values(0))
+		if !c.Standardize(0) || !c.Standardize(1) || math.Abs(Dot(c.Col(0), c.Col(1))-want) > 1e-14 {
+			t.Errorf("unit %g: correlation %g, want %g", unit, Dot(c.Col(0), c.Col(1)), want)
+		}
+	}
+	if ColumnsOf(mat.NewDense(3, 1, []float64{0.1, 0.1, 0.1})).Standardize(0) {
+		t.Error("a constant column passed")
+	}
+}
+
+func BenchmarkScreen(b *testing.B) {
+	const n, p = 500, 4000
+	packed := new(Packed).Pack(ColumnsOf(randomMatrix(rand.New(rand.NewPCG(4, 4)), n, p)))
+	for l := range Supported() + 1 {
+		b.Run(l.String(), func(b *testing.B) {
+			defer Use(l)()
+			for b.Loop() {
+				if _, err := (Product{A: packed, B: packed, To: p, Upper: true}).Screen(b.Context(), 120); err != nil {
+					b.Fatal(err)
+				}
+			}
+			b.ReportMetric(float64(b.N)*n*p*p/b.Elapsed().Seconds()/1e9, "GFLOP/s")
+		})
+	}
+}
