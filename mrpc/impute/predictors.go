@@ -1,0 +1,72 @@
+package impute
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/gomrpc/gomrpc/mrpc/internal/parallel"
+)
+
+// choosePredictors gives each incomplete column the columns most correlated
+// with it. Missing cells count as the mean, which marks down a predictor that is
+// seldom observed together with its target.
+func choosePredictors(ctx context.Context, threads int, columns []*column) error {
+	const block = 32 // targets that stay in cache while every column passes
+	targets := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return len(c.missing) == 0 })
+	blocks := slices.Collect(slices.Chunk(targets, block))
+	return parallel.For(ctx, threads, len(blocks), func(_, b int) {
+		var strengths [block][]float64
+		for _, c := range columns {
+			for i, target := range blocks[b] {
+				strengths[i] = target.offer(c, math.Abs(floats.Dot(target.scaled, c.scaled)), strengths[i])
+			}
+		}
+	})
+}
+
+// offer makes candidate a predictor if it is among the strongest so far. It
+// takes and returns the strengths of the predictors, which are descending.
+func (c *column) offer(candidate *column, strength float64, strengths []float64) []float64 {
+	limit := min(maxPredictors, max(1, len(c.observed)/samplesPerPredictor))
+	at := len(strengths)
+	for at > 0 && strengths[at-1] < strength {
+		at--
+	}
+	if at == limit || strength == 0 || candidate == c {
+		return strengths
+	}
+	keep := min(len(strengths), limit-1)
+	c.predictors = slices.Insert(c.predictors[:keep], at, candidate)
+	return slices.Insert(strengths[:keep], at, strength)
+}
+
+// schedule parts the incomplete columns into stages. No column predicts another
+// of its stage, so refilling a stage in parallel equals refilling it in turn.
+func schedule(columns []*column) [][]*column {
+	var stages [][]*column
+	taken := map[*column][]int{} // the stages of the columns that each one predicts
+	for _, c := range columns {
+		if len(c.missing) == 0 {
+			continue
+		}
+		busy := taken[c]
+		for _, p := range c.predictors {
+			busy = append(busy, p.stage)
+		}
+		c.stage = 1
+		for slices.Contains(busy, c.stage) {
+			c.stage++
+		}
+		for _, p := range c.predictors {
+			taken[p] = append(taken[p], c.stage)
+		}
+		if c.stage > len(stages) {
+			stages = append(stages, nil)
+		}
+		stages[c.stage-1] = append(stages[c.stage-1], c)
+	}
+	return stages
+}
