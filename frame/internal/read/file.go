@@ -1,0 +1,43 @@
+package read
+
+import (
+	"context"
+
+	"github.com/gomrpc/gomrpc/frame/internal/read/scan"
+)
+
+// File reads a table of samples by features from a file in any of the formats.
+// It returns all of the selected data or an error, never a part.
+func File(ctx context.Context, path string, o Options) (*Table, error) {
+	r, err := newReader(path, o)
+	if err == nil {
+		err = r.read(ctx)
+	}
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	return r.table, nil
+}
+
+// reader is the state of reading one file.
+type reader struct {
+	Options
+	table *Table
+	keep  *selection
+	lines *scan.Lines
+	sheet bool // the lines come from a workbook
+}
+
+func newReader(path string, o Options) (*reader, error) {
+	if err := o.check(); err != nil {
+		return nil, err
+	}
+	keep, err := newSelection(o)
+	return &reader{Options: o, table: &Table{Path: path}, keep: keep}, err
+}
+
+func (r *reader) read(ctx context.Context) error {
+	return r.withLines(ctx, r.table.Path, func() error {
+		return r.readDelimited(ctx)
+	})
+}

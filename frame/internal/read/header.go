@@ -1,0 +1,169 @@
+package read
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+
+	"github.com/gomrpc/gomrpc/frame/internal/read/scan"
+)
+
+// head is the top of a delimited table.
+type head struct {
+	delimiter byte
+	line      int      // of the header
+	names     []string // one for each field of a row
+	short     bool     // R's header, which has no cell over the row names
+	rows      []row    // the first rows below the header
+}
+
+// column returns the cells of the first rows in field j.
+func (h *head) column(j int) []string {
+	var cells []string
+	for _, r := range h.rows {
+		if j < len(r.cells) {
+			cells = append(cells, r.cells[j])
+		} else if j < r.all {
+			all, _ := scan.Split(r.Line, h.delimiter) // an overlong line is refused when it is parsed
+			cells = append(cells, all[min(j, len(all)):min(j+1, len(all))]...)
+		}
+	}
+	return cells
+}
+
+// readHead reads r.lines up to and including the header.
+func (r *reader) readHead() (*head, error) {
+	r.lines.Quoted = true
+	var skipped tally
+	r.skipRemarks(&skipped)
+	h := &head{delimiter: r.delimiter()}
+	lines := r.lines.Peek(headLines)
+	if err := r.lines.Err(); err != nil {
+		return nil, err
+	}
+	rows := splitRows(lines, h.delimiter)
+	if len(rows) == 0 {
+		return nil, fail(ErrFormat, "the file holds no table")
+	}
+	rows = dropTitles(rows)
+	header, isRemark := commentedHeader(lines, rows[0], h.delimiter)
+	if h.rows = rows; !isRemark {
+		header, h.rows = rows[0].Line, rows[1:]
+	}
+	for line, ok := r.lines.Next(); ok && line.Number < header.Number; line, ok = r.lines.Next() {
+		skipped.add(strconv.Itoa(line.Number))
+	}
+	skipped.report(r.table, "skipped title or comment lines")
+	if len(h.rows) == 0 {
+		return nil, fail(ErrFormat, "no rows follow the header on line %d", header.Number)
+	}
+	return h, h.setNames(header)
+}
+
+// skipRemarks drops a long run of opening remarks, but for the last, which may
+// be the header.
+func (r *reader) skipRemarks(skipped *tally) {
+	for next := r.lines.Peek(2); len(next) == 2 && isComment(next[0].Text) && isComment(next[1].Text); next = r.lines.Peek(2) {
+		if bytes.HasPrefix(bytes.ToLower(next[0].Text[:min(4, len(next[0].Text))]), []byte("#chr")) {
+			return
+		}
+		skipped.add(strconv.Itoa(next[0].Number))
+		r.lines.Skip(1)
+	}
+}
+
+// dropTitles drops the rows above the header: those that do not fit the
+// table's width, and have a better header below them.
+func dropTitles(rows []row) []row {
+	width := usualWidth(rows, usedFields)
+	for i := 0; i+1 < len(rows); i++ {
+		this, next := rows[i], rows[i+1]
+		var title bool
+		switch {
+		case this.used == width:
+		case this.used == width-1 && (width > 4 || this.cells[0] == ""):
+		case this.used <= 2 && width > 3:
+			title = true
+		default:
+			title = !next.hasNumbers() && (this.used < width || next.used < this.used && this.all != next.all)
+		}
+		if !title {
+			return rows[i:]
+		}
+	}
+	return rows
+}
+
+// commentedHeader finds a header written as a remark, as in BED, PLINK 2 and
+// NumPy's savetxt: it has the table's width, and data comes next.
+func commentedHeader(lines []scan.Line, first row, delimiter byte) (scan.Line, bool) {
+	for _, line := range lines {
+		if line.Number >= first.Number {
+			break
+		}
+		if !isComment(line.Text) {
+			continue
+		}
+		line.Text = slices.Delete(bytes.Clone(line.Text), bytes.IndexByte(line.Text, '#'), bytes.IndexByte(line.Text, '#')+1)
+		r := splitRow(line, delimiter)
+		named := roleOf(r.cells[0]) != roleNone && roleOf(first.cells[0]) == roleNone
+		if r.all == first.all && r.used >= first.used && (named || first.hasNumbers() && roleOf(first.cells[0]) == roleNone) {
+			return line, true
+		}
+	}
+	return scan.Line{}, false
+}
+
+// setNames splits the header, and fits it to the rows below.
+func (h *head) setNames(header scan.Line) error {
+	names, err := scan.Split(header, h.delimiter)
+	if err != nil {
+		return err
+	}
+	all := len(names)
+	for len(names) > 1 && names[len(names)-1] == "" {
+		names = names[:len(names)-1]
+	}
+	h.line, h.names = header.Number, names
+	oneMore := slices.ContainsFunc(h.rows, func(r row) bool { return r.used == len(names)+1 })
+	if oneMore && usualWidth(h.rows, allFields) == all+1 {
+		h.names, h.short = slices.Insert(names, 0, ""), true
+	}
+	return nil
+}
+
+// checkNames refuses a header that is really the first row of data.
+func (r *reader) checkNames(h *head) error {
+	names := h.names[min(1, len(h.names)-1):]
+	numbers := count(names, isNumeral)
+	if numbers == 0 || count(names, isWord) > numbers {
+		return nil
+	}
+	role := roleOf(h.names[0])
+	whole := count(names, isDigits) == numbers && distinct(names) == len(names)
+	told := r.Orientation != Detect || r.IDColumn != "" || overlap(names, setOf(r.Samples)) > 0
+	switch {
+	case role != roleNone && (h.names[0] != "" || whole), whole && (told || len(names) > 2 && countsUp(h.names)):
+		return nil
+	case isWord(h.names[0]) && count(h.column(0), isWord) == 0:
+		return nil
+	}
+	return fail(ErrFormat, "line %d holds numbers (%s) where the names of the columns should be; add a header row, or if these are the names, say what the rows are with %s",
+		h.line, few(h.names), optionOrientation)
+}
+
+func distinct(names []string) int { return len(setOf(names)) }
+
+func overlap(names []string, set map[string]bool) int {
+	return count(names, func(name string) bool { return set[name] })
+}
+
+// countsUp reports whether the cells are 0, 1, 2, … or 1, 2, 3, ….
+func countsUp(cells []string) bool {
+	for i, cell := range cells {
+		if cell != strconv.Itoa(i) && cells[0] == "0" || cell != strconv.Itoa(i+1) && cells[0] != "0" {
+			return false
+		}
+	}
+	return len(cells) > 0
+}

@@ -1,0 +1,48 @@
+package read
+
+import (
+	"context"
+
+	"github.com/gomrpc/gomrpc/frame/internal/read/scan"
+)
+
+// unreadable lists formats that users may bring, by their first bytes, with
+// what to do about each.
+var unreadable = []struct{ magic, advice string }{
+	{"\xd0\xcf\x11\xe0", "an old .xls or a password-protected workbook; save it as plain .xlsx or CSV"},
+	{"BCF\x02", "a BCF file; convert it with bcftools view -Oz"},
+	{"l\x1b\x01", "a PLINK .bed file; it must be uncompressed and named like its .bim and .fam"},
+	{"l\x1b", "a PLINK 2 file; convert it with plink2 --make-bed"},
+	{"\x1f\x8b", "compressed twice; decompress it once"},
+	{"BZh91AY", "compressed with bzip2; decompress it, or use gzip"},
+	{"\xfd7zXZ", "compressed with xz; decompress it, or use gzip"},
+	{"\x28\xb5\x2f\xfd", "compressed with zstd; decompress it, or use gzip"},
+	{"X\n\x00\x00", "an R .rds file; export it with write.csv"},
+	{"RDX3\n", "an R .RData file; export the table with write.csv"},
+	{"\x89HDF", "an HDF5 file; export the table as text"},
+	{"PAR1\x15", "a Parquet file; export the table as text"},
+	{"<!DOCTYPE", "a web page; download the raw file instead"},
+	{"version https://git-lfs", "a Git LFS pointer; fetch the data with git lfs pull"},
+}
+
+// withLines opens a text file or workbook as r.lines for the time of a call.
+func (r *reader) withLines(ctx context.Context, path string, use func() error) error {
+	src, err := scan.Open(ctx, path, r.Progress)
+	if err != nil {
+		return err
+	}
+	defer src.Close()
+	for _, format := range unreadable {
+		if src.HasPrefix(format.magic) {
+			return fail(ErrFormat, "this is %s", format.advice)
+		}
+	}
+	r.lines = scan.NewLines(src.Reader, src.Fraction)
+	if err := use(); err != nil {
+		return err
+	}
+	if r.lines.Latin > 0 {
+		r.table.warn("line %d is not UTF-8 and was read as Latin-1 (Windows-1252); check names with accents", r.lines.Latin)
+	}
+	return r.lines.Err()
+}

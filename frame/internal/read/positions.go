@@ -1,0 +1,114 @@
+package read
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/gomrpc/gomrpc/frame/internal/read/number"
+)
+
+// Positions reads where features lie: MatrixEQTL's geneloc and snpsloc, limix's
+// annotation, a BED or .bim file, or any table with headings for name,
+// chromosome, and position or start and end. It also returns the warnings.
+//
+// Select and Regions narrow it, so that a part of a long list needs little memory.
+func Positions(ctx context.Context, path string, o Options) (map[string]Position, []string, error) {
+	keep, err := newSelection(o)
+	if err != nil {
+		return nil, nil, err
+	}
+	positions := map[string]Position{}
+	var l *layout
+	var unplaced tally
+	warnings, err := eachRow(ctx, path, o, func(line int, cells []string) error {
+		if l == nil {
+			var isHeader bool
+			if l, isHeader = positionLayout(cells); l == nil {
+				return fail(ErrFormat, "line %d (%s) should head columns for name, chromosome, and position or start and end", line, few(cells))
+			} else if isHeader {
+				return nil
+			}
+		}
+		name := cells[l.name]
+		if isMissing([]byte(cells[l.chrom])) || isMissing([]byte(cells[l.start])) || name == "." {
+			unplaced.add(name)
+			return nil
+		}
+		p, err := l.position(line, []byte(cells[l.chrom]), []byte(cells[l.start]), []byte(cells[l.end]))
+		if err != nil || !keep.hasName(name) || !keep.hasPlace(&p) {
+			return err
+		}
+		if old, ok := positions[name]; ok && old != p {
+			return fail(ErrDuplicate, "line %d gives %s a second position", line, quote(name))
+		}
+		positions[name] = p
+		return checkSize(len(positions), 1)
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	notes := Table{Path: path, Warnings: warnings}
+	unplaced.report(&notes, "skipped, lacking a name or a position")
+	return positions, notes.Warnings, nil
+}
+
+// positionLayout finds the columns of a table of positions from its first row.
+func positionLayout(cells []string) (l *layout, isHeader bool) {
+	l = newLayout(&head{names: cells})
+	find := func(roles ...role) int {
+		return slices.IndexFunc(cells, func(cell string) bool { return slices.Contains(roles, roleOf(cell)) })
+	}
+	var shape []byte
+	for _, cell := range cells[1:min(4, len(cells))] {
+		if shape = append(shape, 'a'); isNumber(cell) {
+			shape[len(shape)-1] = '0'
+		}
+	}
+	switch {
+	case find(roleChrom) >= 0 && find(roleStart) >= 0:
+		l.chrom, l.start, l.end = find(roleChrom), find(roleStart), max(find(roleStart), find(roleEnd))
+		l.zeroBased = len(cells) > 3 && l.chrom == 0 && l.start == 1 && l.end == 2
+		if l.name = 0; l.zeroBased {
+			l.name = 3
+		} else if l.chrom == 0 {
+			l.name = find(roleFeature, roleID)
+		}
+		if l.name < 0 {
+			return nil, false
+		}
+		return l, true
+	case string(shape) == "00a" && len(ChromKey(cells[0])) <= 2: // BED
+		l.chrom, l.start, l.end, l.name, l.zeroBased = 0, 1, 2, 3, true
+	case string(shape) == "a00" && len(cells) == 6: // .bim
+		l.chrom, l.name, l.start, l.end = 0, 1, 3, 3
+	case len(cells) == 3 && shape[1] == '0', len(cells) == 4 && string(shape[1:]) == "00": // MatrixEQTL's order
+		l.name, l.chrom, l.start, l.end = 0, 1, 2, len(cells)-1
+	default:
+		return nil, false
+	}
+	return l, false
+}
+
+// position reads the cells that place a feature.
+func (l *layout) position(line int, chrom, start, end []byte) (Position, error) {
+	from, fromOK := parseBase(start)
+	to, toOK := parseBase(end)
+	if !fromOK || !toOK || isMissing(chrom) {
+		return Position{}, fail(ErrValue, "line %d: %s is not a position in whole bases", line, quote(string(chrom)+":"+string(start)+"-"+string(end)))
+	}
+	from, to = min(from, to), max(from, to)
+	if l.zeroBased {
+		from = min(from+1, to)
+	}
+	return Position{string(chrom), from, to}, nil
+}
+
+// parseBase reads a position in bases, which R may have written as 1e+05.
+func parseBase(cell []byte) (int, bool) {
+	v, ok := number.Parse(cell, '.')
+	if !ok && len(cell) > 4 {
+		v, ok = parseGrouped(cell, '.')
+	}
+	return int(v), ok && v >= 0 && v < 1<<50 && v == math.Trunc(v)
+}

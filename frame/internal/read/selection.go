@@ -1,0 +1,141 @@
+package read
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"sort"
+	"strconv"
+	"strings"
+)
+
+// ParseRegion reads "chr22", "chr22:17,500,000" or "22:17500000-17600000".
+func ParseRegion(s string) (Position, error) {
+	s = strings.TrimSpace(s)
+	colon := strings.LastIndexByte(s, ':')
+	if colon < 0 && s != "" {
+		return Position{s, 0, math.MaxInt}, nil
+	}
+	from, to, isRange := strings.Cut(strings.NewReplacer(",", "", " ", "", "–", "-").Replace(s[colon+1:]), "-")
+	if !isRange {
+		to = from
+	} else if to == "" {
+		to = strconv.Itoa(math.MaxInt)
+	}
+	start, startErr := strconv.Atoi(from)
+	end, endErr := strconv.Atoi(to)
+	if colon <= 0 || startErr != nil || endErr != nil || start > end {
+		return Position{}, fail(ErrOption, "the region %s is not like chr22 or chr22:17500000-17600000, with the start first", quote(s))
+	}
+	return Position{s[:colon], start, end}, nil
+}
+
+// ChromKey gives the spellings of a chromosome one form: 22 for chr22, X for
+// PLINK's 23, MT for chrM.
+func ChromKey(chrom string) string {
+	if len(chrom) > 3 && strings.EqualFold(chrom[:3], "chr") {
+		chrom = chrom[3:]
+	}
+	switch chrom {
+	case "23", "x":
+		return "X"
+	case "24", "y":
+		return "Y"
+	case "26", "M":
+		return "MT"
+	}
+	return chrom
+}
+
+// selection decides which features to keep. It is safe for parallel use.
+type selection struct {
+	asked    []string
+	names    map[string]bool
+	patterns *regexp.Regexp
+	regions  map[string][]Position // by ChromKey; sorted and disjoint
+}
+
+func newSelection(o Options) (*selection, error) {
+	s := &selection{asked: o.Select, names: setOf(o.Select), regions: mergeRegions(o.Regions)}
+	var patterns []string
+	wildcards := strings.NewReplacer(`\*`, ".*", `\?`, ".")
+	for _, name := range o.Select {
+		if isPattern(name) {
+			patterns = append(patterns, wildcards.Replace(regexp.QuoteMeta(name)))
+		}
+	}
+	if patterns != nil {
+		var err error
+		if s.patterns, err = regexp.Compile("^(?:" + strings.Join(patterns, "|") + ")$"); err != nil {
+			return nil, fail(ErrOption, "cannot use the patterns %s", few(o.Select))
+		}
+	}
+	return s, nil
+}
+
+func isPattern(name string) bool { return strings.ContainsAny(name, "*?") }
+
+func setOf(names []string) map[string]bool {
+	set := make(map[string]bool, len(names))
+	for _, name := range names {
+		set[name] = true
+	}
+	return set
+}
+
+func mergeRegions(regions []Position) map[string][]Position {
+	merged := map[string][]Position{}
+	for _, r := range slices.SortedFunc(slices.Values(regions), func(a, b Position) int { return a.Start - b.Start }) {
+		key := ChromKey(r.Chrom)
+		if list := merged[key]; len(list) > 0 && r.Start <= list[len(list)-1].End {
+			list[len(list)-1].End = max(list[len(list)-1].End, r.End)
+		} else {
+			merged[key] = append(list, r)
+		}
+	}
+	return merged
+}
+
+func (s *selection) active() bool { return len(s.names) > 0 || len(s.regions) > 0 }
+
+func (s *selection) hasName(name string) bool {
+	return len(s.names) == 0 || s.names[name] || s.patterns != nil && s.patterns.MatchString(name)
+}
+
+func (s *selection) hasPlace(p *Position) bool {
+	if len(s.regions) == 0 {
+		return true
+	}
+	if p == nil {
+		return false
+	}
+	list := s.regions[ChromKey(p.Chrom)]
+	i := sort.Search(len(list), func(i int) bool { return list[i].End >= p.Start })
+	return i < len(list) && list[i].Start <= p.End
+}
+
+// noMatch is the error for a selection that kept nothing.
+func (s *selection) noMatch() error {
+	switch {
+	case len(s.regions) == 0:
+		return fail(ErrNoMatch, "no feature is named %s", few(s.asked))
+	case len(s.names) == 0:
+		return fail(ErrNoMatch, "no feature lies in the region")
+	}
+	return fail(ErrNoMatch, "no feature in the region is named %s", few(s.asked))
+}
+
+// reportAbsent warns of the names that were asked for and are not among found.
+func (s *selection) reportAbsent(t *Table, found []string) {
+	if len(s.asked) == 0 {
+		return
+	}
+	var absent tally
+	have := setOf(found)
+	for _, name := range s.asked {
+		if !have[name] && !isPattern(name) {
+			absent.add(name)
+		}
+	}
+	absent.report(t, "selected but not found")
+}

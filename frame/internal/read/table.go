@@ -1,0 +1,79 @@
+// Package read reads the files of an eQTL study into tables of samples by
+// features: delimited text, .xlsx, phenotype BED, GCT, VCF and PLINK.
+//
+// The format is recognised from the content. Whatever is skipped or changed is
+// a warning on the table, and whatever is ambiguous is an error that names the
+// option that settles it.
+package read
+
+import "fmt"
+
+// Table holds the features of a file, whichever way round the file has them.
+type Table struct {
+	Path          string
+	Samples       []string // nil if the file has no IDs
+	SampleHeading string   // the heading over the IDs, if they were in a column that has one
+	Columns       []Column // at least one, all of one length and with different names
+	Warnings      []string // each starts with the name of the file
+
+	// Orientation is the way the file was read, and Basis how sure that is.
+	Orientation Orientation
+	Basis       Basis
+
+	repeated string // a name whose second, identical column was dropped
+}
+
+// Column is one feature: a variant, a gene or a covariate.
+type Column struct {
+	Name     string
+	Values   []float64 // finite, or NaN for missing
+	Levels   []string  // for a text column, its sorted labels; Values then index them
+	Position *Position // nil where the file gives none
+}
+
+// Position is a stretch of a chromosome, counted from 1 with both ends included.
+type Position struct {
+	Chrom      string
+	Start, End int
+}
+
+// Orientation says what the rows of a file are.
+type Orientation int
+
+// The orientations. Detect leaves it to the file's content.
+const (
+	Detect Orientation = iota
+	SamplesInRows
+	FeaturesInRows
+)
+
+// Basis says how sure a table's orientation is.
+type Basis int
+
+// The bases, weakest first.
+const (
+	// Assumed means that nothing told, and the rows were taken for samples.
+	Assumed Basis = iota
+	// Hinted means that a heading or the look of the names told. Shared sample
+	// IDs overrule it.
+	Hinted
+	// Known means that the format, an option, shared sample IDs or the lack of
+	// row names told.
+	Known
+)
+
+// Rows is the number of samples.
+func (t *Table) Rows() int { return len(t.Columns[0].Values) }
+
+// Names lists the names of the columns.
+func (t *Table) Names() []string {
+	names := make([]string, len(t.Columns))
+	for j, c := range t.Columns {
+		names[j] = c.Name
+	}
+	return names
+}
+
+func (t *Table) warn(format string, args ...any) {
+	t.Warnings = append(t.Warnings, t.Path+": "+fmt.Sprintf(format, args...))
+}
