@@ -1,0 +1,94 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"os"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// known returns the packages that cells may name without an import: those that
+// the model module imports. Where two share a name, the first counts.
+func (k kernel) known() ([]string, error) {
+	file, err := parser.ParseFile(token.NewFileSet(), k.model("main.go"), nil, parser.ImportsOnly)
+	if err != nil {
+		return nil, err
+	}
+	paths := make([]string, len(file.Imports))
+	for i, spec := range file.Imports {
+		paths[i] = importPath(spec)
+	}
+	return paths, nil
+}
+
+// importsKnown reports whether a file imports only known and standard packages.
+func (k kernel) importsKnown(name string) bool {
+	known, err := k.known()
+	if err != nil {
+		return false
+	}
+	file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ImportsOnly)
+	if err != nil {
+		return false
+	}
+	return !slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool {
+		host, _, _ := strings.Cut(importPath(spec), "/")
+		return strings.Contains(host, ".") && !slices.Contains(known, importPath(spec))
+	})
+}
+
+// offerImports adds the known packages to a file, for goimports to drop those it does not use.
+func (k kernel) offerImports(name string) error {
+	known, err := k.known()
+	if err != nil {
+		return err
+	}
+	source, err := os.ReadFile(name)
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(name, withImports(source, known), 0o600)
+}
+
+// withImports adds to source each package whose name no import has taken. They
+// go on the line of the package clause, so that errors keep their line numbers.
+func withImports(source []byte, paths []string) []byte {
+	files := token.NewFileSet()
+	file, err := parser.ParseFile(files, "", source, parser.ImportsOnly)
+	if err != nil {
+		return source // goimports reports it
+	}
+	taken := map[string]bool{}
+	for _, spec := range file.Imports {
+		if spec.Name != nil {
+			taken[spec.Name.Name] = true
+		} else {
+			taken[packageName(importPath(spec))] = true
+		}
+	}
+	var added []byte
+	for _, p := range paths {
+		if name := packageName(p); !taken[name] {
+			taken[name] = true
+			added = fmt.Appendf(added, "; import %q", p)
+		}
+	}
+	end := files.Position(file.Name.End()).Offset
+	return slices.Concat(source[:end], added, source[end:])
+}
+
+func importPath(spec *ast.ImportSpec) string { return strings.Trim(spec.Path.Value, "\"`") }
+
+var majorVersion = regexp.MustCompile(`[./]v\d+$`)
+
+// packageName gives the name that a package has by convention.
+func packageName(importPath string) string {
+	return strings.TrimPrefix(path.Base(majorVersion.ReplaceAllString(importPath, "")), "go-")
+}

@@ -1,0 +1,10 @@
+// Package notebooks holds the tutorials, so that an installed mrpc command can
+// write them out wherever it runs.
+package notebooks
+
+import "embed"
+
+// Files holds each tutorial as a Jupyter notebook, with its outputs.
+//
+//go:embed [0-9][0-9]-*.ipynb
+var Files embed.FS
