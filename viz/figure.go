@@ -1,0 +1,114 @@
+package viz
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/gomrpc/gomrpc/viz/internal/scene"
+)
+
+// ErrInvalid reports values or options that make no figure.
+var ErrInvalid = errors.New("cannot plot")
+
+func invalid(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrInvalid, fmt.Sprintf(format, args...))
+}
+
+// A Figure is a graph or chart that is ready to plot. It reads the values that
+// it was made from when it is plotted, so they must not change before that.
+type Figure struct {
+	err   error // what is wrong with the values
+	draw  func(settings) (drawing, error)
+	text  func() []string
+	notes []string
+}
+
+// A drawing is a picture with what must be said about it.
+type drawing struct {
+	*scene.Scene
+	notes []string
+}
+
+// Note returns the figure with more warnings. They appear under it in a
+// notebook, and on standard error elsewhere.
+func (f Figure) Note(notes ...string) Figure {
+	f.notes = slices.Concat(f.notes, notes)
+	return f
+}
+
+// Plot shows the figure in the notebook's cell. Outside a notebook it prints a
+// text form, unless [WithFile] saves the figure. It shows any error, as
+// [ShowError] does, before it returns it.
+func (f Figure) Plot(opts ...Option) error {
+	return ShowError(f.plot(newSettings(opts)))
+}
+
+func (f Figure) check() error {
+	if f.err == nil && f.draw == nil {
+		return invalid("the figure is empty")
+	}
+	return f.err
+}
+
+func (f Figure) plot(s settings) error {
+	if err := f.check(); err != nil {
+		return err
+	}
+	if s.file == nil && !inNotebook() {
+		printLines(f.plain(s))
+		showNotes(f.notes)
+		printMessage(`To save this figure, plot it with viz.WithFile("figure.svg"), or .png or .pdf.`)
+		return nil
+	}
+	d, err := f.picture(s)
+	if err != nil {
+		return err
+	}
+	if s.file != nil {
+		if err := save(d.Scene, *s.file); err != nil {
+			return err
+		}
+	}
+	if inNotebook() {
+		if err := showPicture(d.Scene, f.plain(s)); err != nil {
+			return err
+		}
+	}
+	showNotes(slices.Concat(f.notes, d.notes))
+	return nil
+}
+
+// plain returns the text form under its title.
+func (f Figure) plain(s settings) []string { return headed(s.title, f.text()) }
+
+func headed(title string, lines []string) []string {
+	if title == "" {
+		return lines
+	}
+	return append([]string{title}, lines...)
+}
+
+// picture draws the figure under its title.
+func (f Figure) picture(s settings) (drawing, error) {
+	d, err := f.draw(s)
+	if err != nil {
+		return d, err
+	}
+	title := scene.Text{S: s.title, Size: 13, Bold: true}
+	d.Scene = scene.Stack(12, scene.Paragraph(title, max(d.Bounds().Size().X, 300)), d.Scene)
+	if d.LacksGlyphs() {
+		d.notes = append(d.notes, "The built-in font lacks some characters of these labels. PNG and PDF show them as boxes; SVG keeps them.")
+	}
+	return d, nil
+}
+
+// heading returns the title of one panel of a figure.
+func heading(title string, width float64) *scene.Scene {
+	return scene.Paragraph(scene.Text{S: title, Size: 10.5, Bold: true}, width)
+}
+
+// caption returns a remark that belongs in the picture, so that a saved copy has it too.
+func caption(text string, width float64) *scene.Scene {
+	return scene.Paragraph(scene.Text{S: text, Size: 8, Color: scene.Muted}, width)
+}

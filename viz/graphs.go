@@ -1,0 +1,175 @@
+package viz
+
+import (
+	"math"
+	"strings"
+
+	"github.com/gomrpc/gomrpc/mrpc/graph"
+)
+
+// A Panel is one graph of a figure. Only Graph is required.
+type Panel struct {
+	Graph *graph.Graph
+	Title string
+
+	// Truth makes the panel a comparison. Each edge is marked as correct, as
+	// having the wrong direction or as extra, and the missing ones are added.
+	Truth *graph.Graph
+
+	// Support gives the bootstrap support, from 0 to 1, of an edge of Graph as
+	// it is drawn. It sets the edge's width and label. NaN means none.
+	Support func(graph.Edge) float64
+
+	// Evidence gives the lines that the interactive view shows for an edge of Graph.
+	Evidence func(graph.Edge) []string
+
+	// Modules colour the nodes.
+	Modules []Module
+}
+
+// Graphs draws graphs side by side, wrapping into rows, with variants as
+// triangles and phenotypes as circles. Nodes of the same name stand at the same
+// place in every panel.
+//
+// Nodes without edges are left out where they are many; see [WithIsolated]. A
+// graph too large to read is cut down to its best-connected nodes and their
+// neighbours. The figure says what it leaves out.
+func Graphs(panels ...Panel) Figure {
+	if len(panels) == 0 {
+		return Figure{err: invalid("there is no graph")}
+	}
+	for i, p := range panels {
+		if p.Graph == nil {
+			return Figure{err: invalid("panel %d has no graph", i+1)}
+		}
+	}
+	return Figure{
+		draw: func(s settings) (drawing, error) { return drawGraphs(panels, s) },
+		text: func() []string { return listGraphs(panels) },
+	}
+}
+
+// A verdict says how an edge compares with the truth.
+type verdict int
+
+const (
+	unjudged verdict = iota
+	correct
+	misdirected
+	missing
+	extra
+)
+
+func (v verdict) String() string {
+	return [...]string{"", "correct", "wrong direction", "missing", "extra"}[v]
+}
+
+// A link is an edge of a panel, between named nodes.
+type link struct {
+	from, to string
+	edge     graph.Edge // in the panel's Graph or, if it is missing there, its Truth
+	verdict  verdict
+}
+
+func (l link) String() string {
+	if l.edge.Directed {
+		return l.from + " -> " + l.to
+	}
+	return l.from + " -- " + l.to
+}
+
+// links returns the edges that the panel draws.
+func (p Panel) links() []link {
+	links := linksOf(p.Graph)
+	if p.Truth == nil {
+		return links
+	}
+	for i, l := range links {
+		switch found, same := l.find(p.Truth); {
+		case same:
+			links[i].verdict = correct
+		case found:
+			links[i].verdict = misdirected
+		default:
+			links[i].verdict = extra
+		}
+	}
+	for _, l := range linksOf(p.Truth) {
+		if found, _ := l.find(p.Graph); !found {
+			l.verdict = missing
+			links = append(links, l)
+		}
+	}
+	return links
+}
+
+func linksOf(g *graph.Graph) []link {
+	nodes, edges := g.Nodes(), g.Edges()
+	links := make([]link, len(edges))
+	for i, e := range edges {
+		links[i] = link{from: nodes[e.From].Name, to: nodes[e.To].Name, edge: e}
+	}
+	return links
+}
+
+// ends returns the positions in g of the link's nodes, if g has them as two nodes.
+func (l link) ends(g *graph.Graph) (from, to int, ok bool) {
+	from, hasFrom := g.Index(l.from)
+	to, hasTo := g.Index(l.to)
+	return from, to, hasFrom && hasTo && from != to
+}
+
+// find reports whether g joins the link's nodes, and whether with the same mark.
+func (l link) find(g *graph.Graph) (found, same bool) {
+	from, to, ok := l.ends(g)
+	if !ok {
+		return false, false
+	}
+	e, found := g.Edge(from, to)
+	return found, found && e.Directed == l.edge.Directed && (!e.Directed || e.From == from)
+}
+
+// support returns the link's support, or NaN.
+func (p Panel) support(l link) float64 {
+	if p.Support == nil || l.verdict == missing {
+		return math.NaN()
+	}
+	return min(1, max(0, p.Support(l.edge)))
+}
+
+// remarks returns the link's verdict and support in words.
+func (p Panel) remarks(l link) []string {
+	var remarks []string
+	if l.verdict != unjudged {
+		remarks = append(remarks, l.verdict.String())
+	}
+	if support := p.support(l); !math.IsNaN(support) {
+		remarks = append(remarks, "support "+percent(support))
+	}
+	return remarks
+}
+
+// percent rounds down, so that only full support reads 100%.
+func percent(share float64) string { return commas(int(100*share+1e-9)) + "%" }
+
+func listGraphs(panels []Panel) []string {
+	var lines []string
+	for i, p := range panels {
+		if i > 0 {
+			lines = append(lines, "")
+		}
+		size := count(len(p.Graph.Nodes()), "node") + ", " + count(len(p.Graph.Edges()), "edge")
+		lines = append(lines, headed(p.Title, []string{size})...)
+		for _, l := range p.links() {
+			line := l.String()
+			if remarks := p.remarks(l); len(remarks) > 0 {
+				line += " (" + strings.Join(remarks, ", ") + ")"
+			}
+			lines = append(lines, line)
+		}
+		for _, m := range p.Modules {
+			lines = append(lines, "module "+m.label()+": "+strings.Join(m.Nodes, ", "))
+		}
+	}
+	return lines
+}

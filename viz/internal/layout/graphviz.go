@@ -1,0 +1,117 @@
+package layout
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/goccy/go-graphviz"
+
+	"github.com/gomrpc/gomrpc/mrpc/graph"
+	"github.com/gomrpc/gomrpc/viz/internal/scene"
+)
+
+const inch = 72
+
+// Graphviz is one WebAssembly instance for the whole process, so callers take turns.
+var (
+	turn   sync.Mutex
+	engine = sync.OnceValues(func() (*graphviz.Graphviz, error) { return graphviz.New(context.Background()) })
+)
+
+// run lays out DOT text whose nodes are named 0 to n−1, and returns their
+// centres. The text holds numbers only: no name of a user's reaches Graphviz.
+func run(program graphviz.Layout, source string, n int) ([]scene.Point, error) {
+	turn.Lock()
+	defer turn.Unlock()
+	gv, err := engine()
+	if err != nil {
+		return nil, fmt.Errorf("starting Graphviz: %w", err)
+	}
+	g, err := graphviz.ParseBytes([]byte(source))
+	if err != nil {
+		return nil, fmt.Errorf("passing the graph to Graphviz: %w", err)
+	}
+	var out bytes.Buffer
+	err = gv.SetLayout(program).Render(context.Background(), g, "plain", &out)
+	if err = errors.Join(err, g.Close()); err != nil {
+		return nil, fmt.Errorf("laying out the graph: %w", err)
+	}
+	return parsePlain(out.String(), n)
+}
+
+func parsePlain(text string, n int) ([]scene.Point, error) {
+	at, found := make([]scene.Point, n), 0
+	for line := range strings.Lines(text) {
+		f := strings.Fields(line)
+		if len(f) < 4 || f[0] != "node" {
+			continue
+		}
+		i, errI := strconv.Atoi(f[1])
+		x, errX := strconv.ParseFloat(f[2], 64)
+		y, errY := strconv.ParseFloat(f[3], 64)
+		if errors.Join(errI, errX, errY) == nil && i >= 0 && i < n {
+			at[i] = scene.Pt(x*inch, -y*inch)
+			found++
+		}
+	}
+	if found != n {
+		return nil, fmt.Errorf("laying out the graph: Graphviz placed %d of %d nodes", found, n)
+	}
+	return at, nil
+}
+
+// layered puts causes above their effects, giving each node a box of its size.
+func layered(g *graph.Graph, boxes []scene.Point, gap scene.Point) ([]scene.Point, error) {
+	var b strings.Builder
+	fmt.Fprintf(&b, `digraph{splines=false;nodesep=%.3f;ranksep=%.3f;node[shape=box,fixedsize=true,label=""];`, gap.X/inch, gap.Y/inch)
+	for i, box := range boxes {
+		fmt.Fprintf(&b, "%d[width=%.3f,height=%.3f];", i, box.X/inch, box.Y/inch)
+	}
+	nodes, edges := g.Nodes(), g.Edges()
+	caused := make([]bool, len(nodes))
+	for _, e := range edges {
+		caused[e.To] = caused[e.To] || e.Directed
+	}
+	for _, e := range edges {
+		ranks := 1
+		if !e.Directed && (caused[e.From] && caused[e.To] || nodes[e.From].Variant && nodes[e.To].Variant) {
+			ranks = 0 // Neither end comes first.
+		}
+		fmt.Fprintf(&b, "%d->%d[minlen=%d];", e.From, e.To, ranks)
+	}
+	return run(graphviz.DOT, b.String()+"}", len(nodes))
+}
+
+// sprung places the nodes as if springs joined them, so that edges have a mean length of 1.
+func sprung(g *graph.Graph) ([]scene.Point, error) {
+	n, edges := len(g.Nodes()), g.Edges()
+	var b strings.Builder
+	b.WriteString(`graph{splines=false;overlap=true;start=1;node[shape=point,label=""];`)
+	for i := range n {
+		fmt.Fprintf(&b, "%d;", i)
+	}
+	for _, e := range edges {
+		fmt.Fprintf(&b, "%d--%d;", e.From, e.To)
+	}
+	program := graphviz.NEATO
+	if n > 250 {
+		program = graphviz.SFDP
+	}
+	at, err := run(program, b.String()+"}", n)
+	if err != nil {
+		return nil, err
+	}
+	total := 0.0
+	for _, e := range edges {
+		total += at[e.From].Sub(at[e.To]).Len()
+	}
+	for i := range at {
+		at[i] = at[i].Mul(float64(len(edges)) / max(total, 1e-9))
+	}
+	return at, nil
+}

@@ -1,0 +1,72 @@
+package layout
+
+import (
+	"math"
+
+	"github.com/gomrpc/gomrpc/viz/internal/scene"
+)
+
+// A Room holds what labels should keep clear of.
+type Room struct {
+	Boxes []scene.Rect
+	Lines []scene.Path
+}
+
+// Label returns a place beside each node for its label, and counts those places as taken.
+func (r *Room) Label(nodes []Node, at []scene.Point) []scene.Rect {
+	first := len(r.Boxes)
+	r.Boxes = append(r.Boxes, make([]scene.Rect, len(nodes))...)
+	labels := r.Boxes[first:]
+	for range 3 { // Later rounds let the early labels give way.
+		for i, n := range nodes {
+			labels[i] = scene.Hull(at[i])
+			if n.Label.X > 0 {
+				labels[i] = r.Best(beside(at[i], n))
+			}
+		}
+	}
+	return labels
+}
+
+// beside lists the places for a node's label, best first.
+func beside(at scene.Point, n Node) []scene.Rect {
+	var places []scene.Rect
+	for _, d := range [][2]float64{{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}} {
+		side := scene.Pt(d[0], d[1])
+		corner := at.Add(side.Unit().Mul(n.Radius + labelGap))
+		places = append(places, scene.Around(corner.Add(scene.Pt(side.X*n.Label.X/2, side.Y*n.Label.Y/2)), n.Label))
+	}
+	return places
+}
+
+// Best returns the first of the places that hides the least.
+func (r *Room) Best(places []scene.Rect) scene.Rect {
+	best, least := places[0], math.Inf(1)
+	for _, place := range places {
+		if cost := r.cost(place); cost < least {
+			best, least = place, cost
+		}
+		if least == 0 {
+			break
+		}
+	}
+	return best
+}
+
+func (r *Room) cost(place scene.Rect) float64 {
+	cost := 0.0
+	for _, box := range r.Boxes {
+		if overlap := place.Grow(0.5).Overlap(box); overlap.X > 0 {
+			cost += 1 + overlap.X*overlap.Y/6
+		}
+	}
+	for _, line := range r.Lines {
+		for i := 1; i < len(line); i++ {
+			if place.Grow(1).Crossed(line[i-1], line[i]) {
+				cost++
+				break
+			}
+		}
+	}
+	return cost
+}

@@ -1,0 +1,189 @@
+// Package layout finds places for a graph's nodes, labels and edges. Graphviz
+// places each connected component, and the components are packed into a page.
+package layout
+
+import (
+	"math"
+
+	"github.com/gomrpc/gomrpc/mrpc/graph"
+	"github.com/gomrpc/gomrpc/viz/internal/scene"
+)
+
+const (
+	maxLayered = 40  // nodes in a component that is drawn in layers
+	maxHeight  = 620 // of such a component
+	labelGap   = 2.5
+)
+
+// A Node is the room that a node needs.
+type Node struct {
+	Radius float64
+	Label  scene.Point // the size of a label beside the node, or zero
+}
+
+func (n Node) box() scene.Point {
+	return scene.Pt(2*n.Radius+n.Label.X, max(2*n.Radius, n.Label.Y))
+}
+
+// A Plan says where everything goes.
+type Plan struct {
+	Nodes  []scene.Point
+	Labels []scene.Rect
+	Edges  map[[2]int]scene.Path // by the ends, lower first, and from centre to centre in that order
+	Bounds scene.Rect
+}
+
+// Arrange lays out a graph for a page of the given width, with about the given
+// length of edge showing between nodes.
+func Arrange(g *graph.Graph, nodes []Node, edgeLength, width float64) (*Plan, error) {
+	components := g.Components()
+	parts, sizes := make([]*Plan, len(components)), make([]scene.Point, len(components))
+	for c, members := range components {
+		own := make([]Node, len(members))
+		for k, i := range members {
+			own[k] = nodes[i]
+		}
+		sub := g.Subgraph(members)
+		at, err := place(sub, own, edgeLength, width)
+		if err != nil {
+			return nil, err
+		}
+		parts[c] = furnish(sub, own, at)
+		sizes[c] = parts[c].Bounds.Size()
+	}
+	plan := &Plan{Nodes: make([]scene.Point, len(nodes)), Labels: make([]scene.Rect, len(nodes)), Edges: map[[2]int]scene.Path{}}
+	for c, corner := range pack(sizes, 18, width) {
+		plan.insert(parts[c], components[c], corner.Sub(parts[c].Bounds.Min))
+	}
+	return plan, nil
+}
+
+func (p *Plan) insert(part *Plan, members []int, shift scene.Point) {
+	for k, i := range members {
+		p.Nodes[i], p.Labels[i] = part.Nodes[k].Add(shift), part.Labels[k].Shift(shift)
+	}
+	for ends, path := range part.Edges {
+		for k := range path {
+			path[k] = path[k].Add(shift)
+		}
+		p.Edges[[2]int{members[ends[0]], members[ends[1]]}] = path
+	}
+	p.Bounds = p.Bounds.Union(part.Bounds.Shift(shift))
+}
+
+// place returns the centres of a component's nodes: in layers where those fit
+// the page, and else spread over it.
+func place(g *graph.Graph, nodes []Node, edgeLength, width float64) ([]scene.Point, error) {
+	switch {
+	case len(nodes) == 1:
+		return []scene.Point{{}}, nil
+	case len(nodes) == 3 && len(g.Edges()) == 3:
+		return triangle(g, nodes, edgeLength), nil
+	case len(nodes) <= maxLayered:
+		at, err := inLayers(g, nodes, edgeLength)
+		if err != nil {
+			return nil, err
+		}
+		if size := scene.Hull(at...).Size(); size.X < width-40 && size.Y < maxHeight {
+			return at, nil
+		}
+	}
+	at, err := sprung(g)
+	if err != nil {
+		return nil, err
+	}
+	return spread(at, nodes, edgeLength, width), nil
+}
+
+// triangle puts the node with the most arrows out at the top. Layers would squash the three into a line.
+func triangle(g *graph.Graph, nodes []Node, edgeLength float64) []scene.Point {
+	var out [3]int
+	top := 0
+	for _, e := range g.Edges() {
+		if e.Directed {
+			if out[e.From]++; out[e.From] > out[top] {
+				top = e.From
+			}
+		}
+	}
+	side := 1.15*edgeLength + 2*max(nodes[0].Radius, nodes[1].Radius, nodes[2].Radius)
+	at, x := make([]scene.Point, 3), -side/2
+	for i := range at {
+		if i != top {
+			at[i], x = scene.Pt(x, side*math.Sqrt(3)/2), -x
+		}
+	}
+	return at
+}
+
+func inLayers(g *graph.Graph, nodes []Node, edgeLength float64) ([]scene.Point, error) {
+	boxes, gap := make([]scene.Point, len(nodes)), scene.Pt(0.8*edgeLength, edgeLength)
+	height := 0.0
+	for _, n := range nodes {
+		height = max(height, 1.7*n.Radius)
+	}
+	for i, n := range nodes {
+		boxes[i] = scene.Pt(n.box().X, height)
+		if n.Label.X > 0 {
+			gap.X = 14
+		}
+	}
+	return layered(g, boxes, gap)
+}
+
+// furnish routes the edges and places the labels around nodes that stay where they are.
+func furnish(g *graph.Graph, nodes []Node, at []scene.Point) *Plan {
+	plan := &Plan{Nodes: at, Edges: map[[2]int]scene.Path{}, Bounds: scene.Hull(at...)}
+	var room Room
+	for i, n := range nodes {
+		marker := scene.Hull(at[i]).Grow(n.Radius)
+		room.Boxes = append(room.Boxes, marker)
+		plan.Bounds = plan.Bounds.Union(marker)
+	}
+	for _, e := range g.Edges() {
+		ends := [2]int{min(e.From, e.To), max(e.From, e.To)}
+		path := route(ends, nodes, at)
+		plan.Edges[ends], room.Lines = path, append(room.Lines, path)
+		plan.Bounds = plan.Bounds.Union(scene.Hull(path...))
+	}
+	plan.Labels = room.Label(nodes, at)
+	for _, label := range plan.Labels {
+		plan.Bounds = plan.Bounds.Union(label)
+	}
+	return plan
+}
+
+// route returns a straight edge, or the gentlest arc that keeps clear of the other nodes.
+func route(ends [2]int, nodes []Node, at []scene.Point) scene.Path {
+	a, b := at[ends[0]], at[ends[1]]
+	var best scene.Path
+	least := math.Inf(1)
+	for _, bend := range []float64{0, 12, -12, 24, -24, 40, -40, 60, -60, 85, -85} {
+		path, cost := arc(a, b, bend), math.Abs(bend)/20
+		for i, n := range nodes {
+			if i != ends[0] && i != ends[1] {
+				cost += max(0, 1.25*n.Radius+3-path.Distance(at[i]))
+			}
+		}
+		if cost < least {
+			best, least = path, cost
+		}
+		if least <= math.Abs(bend)/20 {
+			break
+		}
+	}
+	return best
+}
+
+func arc(a, b scene.Point, bend float64) scene.Path {
+	if bend == 0 {
+		return scene.Path{a, b}
+	}
+	control := a.Towards(b, 0.5).Add(b.Sub(a).Unit().Normal().Mul(bend))
+	path := make(scene.Path, 21)
+	for i := range path {
+		t := float64(i) / float64(len(path)-1)
+		path[i] = a.Towards(control, t).Towards(control.Towards(b, t), t)
+	}
+	return path
+}

@@ -1,0 +1,143 @@
+package scene
+
+import (
+	"bytes"
+	"image"
+	"image/png"
+	"math"
+
+	xfont "golang.org/x/image/font"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+const (
+	margin    = 12
+	maxPixels = 30e6
+)
+
+// A painter draws on one kind of page.
+type painter interface {
+	path(style Style, points Path, closed bool)
+	circle(style Style, centre Point, radius float64)
+	text(t Text, baseline Point)
+	image(img image.Image, r Rect)
+}
+
+// PageSize returns the size of the rendered scene, with its margins.
+func (s *Scene) PageSize() Point {
+	size := s.bounds.Grow(margin).Size()
+	return Pt(math.Ceil(size.X), math.Ceil(size.Y))
+}
+
+// render paints the scene on opaque paper, which keeps it legible on a dark page.
+func (s *Scene) render(p painter) {
+	var page Scene
+	page.Box(Style{Fill: Paper}, Rect{Max: s.PageSize()})
+	page.Place(s, Pt(margin, margin))
+	page.paint(p, Point{})
+}
+
+// SVG renders the scene with its text as text.
+func (s *Scene) SVG() ([]byte, error) {
+	size := s.PageSize()
+	c := vgsvg.New(vg.Length(size.X), vg.Length(size.Y))
+	s.render(canvas{Canvas: c, height: size.Y})
+	var buf bytes.Buffer
+	if _, err := c.WriteTo(&buf); err != nil {
+		return nil, err
+	}
+	// Each pattern holds a quotation mark, which is escaped in text, so no label can match.
+	svg := bytes.ReplaceAll(buf.Bytes(),
+		[]byte(`"font-family:Liberation Sans;font-variant:normal;`),
+		[]byte(`"font-family:Arial,Helvetica,Liberation Sans,sans-serif;`))
+	return bytes.ReplaceAll(svg, []byte(`"data:image/jpg;`), []byte(`"data:image/png;`)), nil
+}
+
+// PNG renders the scene at a resolution, or lower where the picture would be huge.
+func (s *Scene) PNG(dpi int) ([]byte, error) {
+	size := s.PageSize()
+	dpi = max(1, min(dpi, int(72*math.Sqrt(maxPixels/(size.X*size.Y)))))
+	c := vgimg.NewWith(vgimg.UseWH(vg.Length(size.X), vg.Length(size.Y)), vgimg.UseDPI(dpi))
+	s.render(canvas{Canvas: c, height: size.Y, ownGlyphs: true})
+	var buf bytes.Buffer
+	err := png.Encode(&buf, c.Image())
+	return buf.Bytes(), err
+}
+
+// A canvas paints through gonum/plot, whose origin is at the bottom.
+type canvas struct {
+	vg.Canvas
+	height    float64
+	ownGlyphs bool // no viewer can supply what the font lacks
+}
+
+func (c canvas) point(p Point) vg.Point {
+	return vg.Point{X: vg.Length(p.X), Y: vg.Length(c.height - p.Y)}
+}
+
+func (c canvas) path(style Style, points Path, closed bool) {
+	var p vg.Path
+	p.Move(c.point(points[0]))
+	for _, at := range points[1:] {
+		p.Line(c.point(at))
+	}
+	if closed {
+		p.Close()
+	}
+	c.draw(style, p)
+}
+
+func (c canvas) circle(style Style, centre Point, radius float64) {
+	var p vg.Path
+	p.Move(c.point(centre.Add(Pt(radius, 0))))
+	p.Arc(c.point(centre), vg.Length(radius), 0, 2*math.Pi)
+	p.Close()
+	c.draw(style, p)
+}
+
+func (c canvas) draw(style Style, p vg.Path) {
+	if style.Fill.A > 0 {
+		c.SetColor(style.Fill)
+		c.Fill(p)
+	}
+	if style.Stroke.A > 0 {
+		dash := make([]vg.Length, len(style.Dash))
+		for i, d := range style.Dash {
+			dash[i] = vg.Length(d)
+		}
+		c.SetColor(style.Stroke)
+		c.SetLineWidth(vg.Length(style.Width))
+		c.SetLineDash(dash, 0)
+		c.Stroke(p)
+	}
+}
+
+func (c canvas) text(t Text, baseline Point) {
+	face := font.Face{
+		Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: vg.Length(t.Size)},
+		Face: t.typeface().font(),
+	}
+	if t.Bold {
+		face.Font.Weight = xfont.WeightBold
+	}
+	if c.ownGlyphs {
+		t.S = t.drawable()
+	}
+	c.SetColor(t.Color)
+	if t.Angle == 0 {
+		c.FillString(face, c.point(baseline), t.S)
+		return
+	}
+	c.Push()
+	c.Translate(c.point(baseline))
+	c.Rotate(t.Angle)
+	c.FillString(face, vg.Point{}, t.S)
+	c.Pop()
+}
+
+func (c canvas) image(img image.Image, r Rect) {
+	c.DrawImage(vg.Rectangle{Min: c.point(Pt(r.Min.X, r.Max.Y)), Max: c.point(Pt(r.Max.X, r.Min.Y))}, img)
+}

@@ -1,0 +1,36 @@
+package viz
+
+// An Option changes how a figure is plotted. A later one overrides an earlier one.
+type Option func(*settings)
+
+type settings struct {
+	file        *string
+	title       string
+	isolated    bool
+	interactive bool
+	width       float64 // the room on the page, in points
+}
+
+// pageWidth is about what a notebook shows without shrinking it, in points.
+const pageWidth = 660
+
+func newSettings(opts []Option) settings {
+	s := settings{width: pageWidth}
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&s)
+		}
+	}
+	return s
+}
+
+// WithFile saves the figure in the format that the path's extension names:
+// .svg, .png (300 dpi), .pdf or, for the interactive view of a graph, .html.
+// The file appears whole or not at all. A notebook shows the figure as well.
+func WithFile(path string) Option { return func(s *settings) { s.file = &path } }
+
+// WithTitle puts a title above the whole figure.
+func WithTitle(title string) Option { return func(s *settings) { s.title = title } }
+
+// WithIsolated draws the nodes that have no edge even where they are many.
+func WithIsolated() Option { return func(s *settings) { s.isolated = true } }

@@ -1,0 +1,156 @@
+package viz
+
+import (
+	"fmt"
+	"html"
+	"os"
+	"strings"
+
+	"github.com/janpfeifer/gonb/gonbui"
+	"github.com/janpfeifer/gonb/gonbui/protocol"
+
+	"github.com/gomrpc/gomrpc/viz/internal/scene"
+)
+
+const (
+	screenDPI  = 144
+	maxSVG     = 3 << 20 // bytes; a larger one would slow the browser, so the PNG goes alone
+	maxAltText = 40      // lines of the text form that a notebook stores
+)
+
+func inNotebook() bool { return gonbui.IsNotebook }
+
+// display adds an output to the cell and waits until the kernel has it, since the program may end next.
+var display = func(data *protocol.DisplayData) {
+	gonbui.SendData(data)
+	gonbui.Sync()
+}
+
+// update replaces the passing output that has the given id.
+var update = gonbui.UpdateHTML
+
+func showPicture(s *scene.Scene, text []string) error {
+	png, err := s.PNG(screenDPI)
+	if err != nil {
+		return err
+	}
+	svg, err := s.SVG()
+	if err != nil {
+		return err
+	}
+	data := map[protocol.MIMEType]any{protocol.MIMEImagePNG: png, protocol.MIMETextPlain: joinLines(abridge(text))}
+	if len(svg) <= maxSVG {
+		data[protocol.MIMEImageSVG] = string(svg)
+	}
+	display(&protocol.DisplayData{Data: data})
+	return nil
+}
+
+func abridge(lines []string) []string {
+	if len(lines) <= maxAltText {
+		return lines
+	}
+	return append(lines[:maxAltText:maxAltText], "… and "+count(len(lines)-maxAltText, "more line"))
+}
+
+func showHTML(markup string, text []string) {
+	display(&protocol.DisplayData{Data: map[protocol.MIMEType]any{
+		protocol.MIMETextHTML: markup, protocol.MIMETextPlain: joinLines(text),
+	}})
+}
+
+// escape makes text safe in HTML. A dollar sign stands in an element of its
+// own, or Jupyter would typeset what lies between two of them as mathematics.
+func escape(text string) string {
+	return strings.ReplaceAll(html.EscapeString(scene.Clean(text)), "$", "<span>$</span>")
+}
+
+func joinLines(lines []string) string {
+	clean := make([]string, len(lines))
+	for i, line := range lines {
+		clean[i] = scene.Clean(line)
+	}
+	return strings.Join(clean, "\n")
+}
+
+func printLines(lines []string) {
+	if len(lines) > 0 {
+		_, _ = fmt.Fprintln(os.Stdout, joinLines(lines))
+	}
+}
+
+func printMessage(lines ...string) { _, _ = fmt.Fprintln(os.Stderr, joinLines(lines)) }
+
+// callout returns lines beside a coloured rule. The text takes the colour of the notebook's theme.
+func callout(color string, lines []string) string {
+	var b strings.Builder
+	for _, line := range lines {
+		b.WriteString(`<div style="white-space:pre-wrap">` + escape(line) + "</div>")
+	}
+	return `<div style="border-left:3px solid ` + color + `;padding:2px 8px;margin:4px 0;font-size:90%">` + b.String() + "</div>"
+}
+
+func notesHTML(notes []string) string {
+	if len(notes) == 0 {
+		return ""
+	}
+	return callout("#e69f00", notes)
+}
+
+func noteLines(notes []string) []string {
+	lines := make([]string, len(notes))
+	for i, note := range notes {
+		lines[i] = "note: " + note
+	}
+	return lines
+}
+
+func showNotes(notes []string) {
+	switch {
+	case len(notes) == 0:
+	case inNotebook():
+		showHTML(notesHTML(notes), noteLines(notes))
+	default:
+		printMessage(noteLines(notes)...)
+	}
+}
+
+// ShowText shows lines of text in the cell, or on standard output outside a notebook.
+func ShowText(lines ...string) {
+	lines = strings.Split(strings.Join(lines, "\n"), "\n")
+	if inNotebook() {
+		showHTML(callout("#9aa0a6", lines), lines)
+	} else {
+		printLines(lines)
+	}
+}
+
+// ShowError shows an error in the cell, or on standard error outside a
+// notebook, and returns it. It does nothing with nil.
+func ShowError(err error) error {
+	if err == nil {
+		return nil
+	}
+	lines := strings.Split("error: "+err.Error(), "\n")
+	if inNotebook() {
+		showHTML(`<div class="gomrpc-error" style="font-weight:bold">`+callout("#d55e00", lines)+"</div>", lines)
+	} else {
+		printMessage(lines...)
+	}
+	return err
+}
+
+// count writes a number of things, such as "1 edge" or "2,000 nodes".
+func count(n int, thing string) string {
+	if n != 1 {
+		thing += "s"
+	}
+	return commas(n) + " " + thing
+}
+
+func commas(n int) string {
+	if n < 1000 {
+		return fmt.Sprint(n)
+	}
+	return fmt.Sprintf("%s,%03d", commas(n/1000), n%1000)
+}

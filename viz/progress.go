@@ -1,0 +1,137 @@
+package viz
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/janpfeifer/gonb/gonbui"
+	"github.com/mattn/go-isatty"
+
+	"github.com/gomrpc/gomrpc/viz/internal/scene"
+)
+
+const (
+	progressDelay    = time.Second
+	progressInterval = 200 * time.Millisecond
+)
+
+// A Progress is a bar that appears once work has taken over a second: in the
+// notebook's cell, or on standard error if that is a terminal. Goroutines may
+// share it.
+type Progress struct {
+	mu          sync.Mutex
+	timer       *time.Timer
+	id          string // of the notebook's output
+	stage       string
+	done, total int
+	notice      string
+	visible     bool
+	closed      bool
+}
+
+var stderrIsTerminal = func() bool { return isatty.IsTerminal(os.Stderr.Fd()) }
+
+// NewProgress starts the clock. The caller must call [Progress.Close].
+func NewProgress() *Progress {
+	p := &Progress{stage: "Working"}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if inNotebook() || stderrIsTerminal() {
+		p.timer = time.AfterFunc(progressDelay, p.tick)
+	}
+	return p
+}
+
+// Update says that done of total steps of a stage are finished. A total of 0
+// means that it is not known. Update draws nothing itself, so it is cheap.
+func (p *Progress) Update(stage string, done, total int) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.stage, p.done, p.total = stage, max(done, 0), total
+}
+
+// Notice shows a line at once that outlasts the bar, even where there is no
+// bar. It ignores a repeat of the last line.
+func (p *Progress) Notice(text string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if text != p.notice && text != "" {
+		p.notice = text
+		if !inNotebook() {
+			p.erase()
+		}
+		showNotes([]string{text})
+	}
+}
+
+// Close removes the bar. It may be called more than once.
+func (p *Progress) Close() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.timer != nil {
+		p.timer.Stop()
+	}
+	p.closed = true
+	p.erase()
+}
+
+func (p *Progress) erase() {
+	switch {
+	case !p.visible:
+	case inNotebook():
+		update(p.id, "")
+	default:
+		_, _ = fmt.Fprint(os.Stderr, "\r\x1b[K")
+	}
+	p.visible = false
+}
+
+func (p *Progress) tick() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.closed {
+		return
+	}
+	if inNotebook() {
+		if p.id == "" {
+			p.id = "progress-" + gonbui.UniqueId()
+		}
+		update(p.id, p.html())
+	} else {
+		_, _ = fmt.Fprint(os.Stderr, "\r"+p.line()+"\x1b[K")
+	}
+	p.visible = true
+	p.timer.Reset(progressInterval)
+}
+
+func (p *Progress) label() string {
+	switch {
+	case p.total > 0:
+		return p.stage + ": " + commas(p.done) + "/" + commas(p.total)
+	case p.done > 0:
+		return p.stage + ": " + commas(p.done)
+	}
+	return p.stage + "…"
+}
+
+func (p *Progress) html() string {
+	value := ""
+	if p.total > 0 {
+		value = fmt.Sprintf(` value="%d" max="%d"`, p.done, p.total)
+	}
+	return "<div><progress" + value + "></progress> " + escape(p.label()) + "</div>"
+}
+
+// line fits 80 columns, since a line that wraps cannot be overwritten.
+func (p *Progress) line() string {
+	const cells = 20
+	label := scene.Shorten(scene.Clean(p.label()), 76-cells)
+	if p.total <= 0 {
+		return label
+	}
+	full := int(cells * min(1, float64(p.done)/float64(p.total)))
+	return "[" + strings.Repeat("#", full) + strings.Repeat("-", cells-full) + "] " + label
+}

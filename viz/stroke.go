@@ -1,0 +1,140 @@
+package viz
+
+import (
+	"math"
+
+	"github.com/gomrpc/gomrpc/mrpc/graph"
+	"github.com/gomrpc/gomrpc/viz/internal/layout"
+	"github.com/gomrpc/gomrpc/viz/internal/scene"
+)
+
+// A stroke is an edge as it is drawn. No kind differs from another by colour alone.
+type stroke struct {
+	path     scene.Path
+	directed bool
+	verdict  verdict
+	support  float64 // or NaN
+}
+
+func (st stroke) style() scene.Style {
+	style := scene.Style{Stroke: scene.RGB(0x3c4043), Width: 1.1}
+	if !st.directed {
+		style = scene.Style{Stroke: blue, Width: 1.4, Dash: []float64{4, 2.2}}
+	}
+	switch st.verdict {
+	case misdirected:
+		style.Stroke, style.Width = orange, 1.8
+	case extra:
+		style.Stroke, style.Width = scene.RGB(0xb8256e), 1.8
+	case missing:
+		style = scene.Style{Stroke: scene.RGB(0x8d9297), Width: 1.3, Dash: []float64{1.3, 2}}
+	case unjudged, correct:
+	}
+	if !math.IsNaN(st.support) {
+		style.Width = 0.5 + 1.9*st.support
+		style.Stroke = scene.Mix(style.Stroke, scene.Paper, 0.6*(1-st.support))
+	}
+	return style
+}
+
+func (st stroke) draw(s *scene.Scene, head float64) {
+	style, length := st.style(), st.path.Len()
+	if st.directed {
+		head = min(head+style.Width-1, 0.8*length)
+		base, _ := st.path.At(length - head)
+		tip := st.path[len(st.path)-1]
+		wing := tip.Sub(base).Normal().Mul(0.38)
+		s.Line(style, st.path.Cut(0, length-0.9*head)...)
+		s.Shape(scene.Style{Fill: style.Stroke}, tip, base.Add(wing), base.Sub(wing))
+		length -= head
+	} else {
+		s.Line(style, st.path...)
+	}
+	middle, direction := st.path.At(length / 2)
+	mark := scene.Style{Stroke: style.Stroke, Width: 1.3}
+	if st.verdict == misdirected {
+		mark.Fill = scene.Paper
+		s.Shape(mark, scene.Polygon(middle, 3.6, 4, math.Atan2(direction.Y, direction.X))...)
+	}
+	if st.verdict == extra {
+		for _, arm := range []scene.Point{direction.Add(direction.Normal()), direction.Sub(direction.Normal())} {
+			s.Line(mark, middle.Add(arm.Mul(3.2)), middle.Sub(arm.Mul(3.2)))
+		}
+	}
+}
+
+// drawSupport writes the support beside the edge, where it hides the least.
+func (st stroke) drawSupport(s *scene.Scene, room *layout.Room, size float64) {
+	if math.IsNaN(st.support) {
+		return
+	}
+	text := scene.Text{S: percent(st.support), Size: size, Color: scene.Muted}
+	extent := text.Extent()
+	var places []scene.Rect
+	for _, share := range []float64{0.45, 0.3, 0.6, 0.2, 0.75} {
+		at, direction := st.path.At(share * st.path.Len())
+		side := direction.Normal()
+		reach := (math.Abs(side.X)*(extent.X+2)+math.Abs(side.Y)*(extent.Y+2))/2 + 2
+		places = append(places, scene.Around(at.Sub(side.Mul(reach)), extent), scene.Around(at.Add(side.Mul(reach)), extent))
+	}
+	place := room.Best(places)
+	room.Boxes = append(room.Boxes, place)
+	writeOver(s, text, place.Centre())
+}
+
+// symbols records what a figure's graphs use, so that the legend explains no more than that.
+type symbols struct {
+	variant, phenotype, grouped bool
+	merged                      *graph.Node
+	directed, undirected        bool
+	support                     bool
+	verdicts                    [extra + 1]bool
+	modules                     []Module
+}
+
+func (u *symbols) addNode(n graph.Node, module *Module, grouped bool) {
+	u.variant, u.phenotype, u.grouped = u.variant || n.Variant, u.phenotype || !n.Variant, u.grouped || grouped
+	if len(n.Aliases) > 0 && u.merged == nil {
+		u.merged = &n
+	}
+	if module != nil {
+		u.modules = append(u.modules, *module)
+	}
+}
+
+func (u *symbols) addStroke(st stroke) {
+	u.directed = u.directed || st.directed && st.verdict == unjudged
+	u.undirected = u.undirected || !st.directed
+	u.support = u.support || !math.IsNaN(st.support)
+	u.verdicts[st.verdict] = true
+}
+
+func (u *symbols) legend() legend {
+	var l legend
+	node := func(used bool, meaning string, n graph.Node) {
+		fill := nodeFill(n, nil, false)
+		if u.grouped {
+			fill = scene.Paper
+		}
+		if used {
+			l.add(meaning, func(s *scene.Scene) { drawMarker(s, scene.Pt(0, 0.5), denseLook.radius(n.Variant), n, fill) })
+		}
+	}
+	edge := func(used bool, meaning string, directed bool, v verdict, support float64) {
+		if used {
+			l.add(meaning, func(s *scene.Scene) { stroke{scene.Path{{}, {X: 22.6}}, directed, v, support}.draw(s, 5.5) })
+		}
+	}
+	node(u.variant, "variant", graph.Node{Variant: true})
+	node(u.phenotype, "phenotype", graph.Node{})
+	if u.merged != nil {
+		node(true, "+n: stands for n more names", *u.merged)
+	}
+	edge(u.directed && !u.verdicts[correct], "directed", true, unjudged, math.NaN())
+	for v := correct; v <= extra; v++ {
+		edge(u.verdicts[v], v.String(), true, v, math.NaN())
+	}
+	edge(u.undirected, "undirected", false, unjudged, math.NaN())
+	edge(u.support, "width and %: bootstrap support", true, unjudged, 1)
+	return l
+}

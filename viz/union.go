@@ -1,0 +1,56 @@
+package viz
+
+import "github.com/gomrpc/gomrpc/mrpc/graph"
+
+// union returns the graph of every node and edge that some panel draws, which
+// is what gets laid out. The first panel that has an edge decides its direction.
+func union(panels []Panel) (*graph.Graph, error) {
+	var nodes []graph.Node
+	index := map[string]int{}
+	for _, p := range panels {
+		for _, n := range p.nodes() {
+			nodes = enrol(nodes, index, n)
+		}
+	}
+	var edges []graph.Edge
+	seen := map[[2]int]bool{}
+	for _, p := range panels {
+		links := p.links()
+		if p.Truth != nil {
+			links = append(linksOf(p.Truth), links...)
+		}
+		for _, l := range links {
+			from, to := index[l.from], index[l.to]
+			if ends := [2]int{min(from, to), max(from, to)}; from != to && !seen[ends] {
+				seen[ends] = true
+				edges = append(edges, graph.Edge{From: from, To: to, Directed: l.edge.Directed})
+			}
+		}
+	}
+	return graph.New(nodes, edges)
+}
+
+// enrol adds a node unless one has its name. Aliases are dropped, since what one
+// panel merges another may keep apart.
+func enrol(nodes []graph.Node, index map[string]int, n graph.Node) []graph.Node {
+	if i, ok := index[n.Name]; ok {
+		nodes[i].Variant = nodes[i].Variant || n.Variant
+		return nodes
+	}
+	index[n.Name] = len(nodes)
+	return append(nodes, graph.Node{Name: n.Name, Variant: n.Variant})
+}
+
+// nodes returns the nodes that the panel draws: those of Graph, then the rest of Truth.
+func (p Panel) nodes() []graph.Node {
+	nodes := p.Graph.Nodes()
+	if p.Truth == nil {
+		return nodes
+	}
+	for _, n := range p.Truth.Nodes() {
+		if i, ok := p.Graph.Index(n.Name); !ok || nodes[i].Name != n.Name {
+			nodes = append(nodes, n)
+		}
+	}
+	return nodes
+}
