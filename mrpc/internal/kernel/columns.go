@@ -84,3 +84,27 @@ func (c *Columns) Standardize(j int) bool {
 	floats.Scale(1/math.Sqrt(Dot(c.Col(j), c.Col(j))), values)
 	return true
 }
+
+// NotFinite returns the place of the first value that is NaN or infinite.
+func (c *Columns) NotFinite() (i, j int, found bool) {
+	for j := range c.Cols {
+		if Dot(c.Col(j), c.Col(j)) <= math.MaxFloat64 {
+			continue
+		}
+		for i, v := range c.Values(j) {
+			if math.IsNaN(v) || math.IsInf(v, 0) {
+				return i, j, true
+			}
+		}
+	}
+	return 0, 0, false
+}
+
+// Orthogonalize takes from v its projection on the first count columns, which
+// are orthonormal or zero. It leaves their coefficients in coef[:count].
+func (c *Columns) Orthogonalize(v []float64, count int, coef []float64) {
+	for j := range count {
+		coef[j] = Dot(v, c.Col(j))
+	}
+	Subtract(v, coef[:count], c.Data, c.Stride)
+}

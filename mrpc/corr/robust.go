@@ -1,0 +1,190 @@
+package corr
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
+)
+
+const (
+	maxIterations = 500
+	// tolerance is the largest change of a weight at convergence. Weights have no units.
+	tolerance = 1e-9
+)
+
+// An Estimate is a robust correlation matrix and the weights behind it.
+type Estimate struct {
+	Cor *mat.SymDense
+	// Weights has each sample's φ, from near 0 for an outlier to near 1.
+	Weights []float64
+	// EffectiveSamples is (Σφ)²/Σφ²: the number of equally weighted samples
+	// that would be as informative.
+	EffectiveSamples float64
+	// Collapsed lists the columns that were left out of the weights, because
+	// their rare values, such as a rare variant's carriers, passed for outliers.
+	// They are still in Cor.
+	Collapsed []int
+	// Converged is false if the weights were still changing at the last iteration.
+	Converged bool
+}
+
+// Robust returns the minimum β-divergence estimate of the correlations between
+// the columns of x (Badsha et al. 2013). It iterates
+//
+//	φᵢ = exp(−β/2 · (xᵢ−μ)ᵀ V⁻¹ (xᵢ−μ))
+//	μ  = Σ φᵢxᵢ / Σ φᵢ
+//	V  = (1+β) · Σ φᵢ(xᵢ−μ)(xᵢ−μ)ᵀ / Σ φᵢ
+//
+// from the half of the samples nearest the column medians, until no weight φᵢ
+// changes. A column that the others determine adds nothing to the distance.
+//
+// β is in [0, 1]; the paper uses 0.005, and 0 gives [Pearson]. Every value must
+// be finite and no column constant. Unless β is 0, x needs at least three
+// samples for every two columns.
+func Robust(ctx context.Context, x mat.Matrix, beta float64, opts ...Option) (*Estimate, error) {
+	threads := configure(opts).threads
+	columns, err := finiteColumns(x)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkRobust(columns.Rows, columns.Cols, beta); err != nil {
+		return nil, err
+	}
+	start := innerSamples(columns)
+	if err := standardize(ctx, columns, threads); err != nil {
+		return nil, err
+	}
+	estimate := &Estimate{Weights: slices.Repeat([]float64{1}, columns.Rows), Converged: true}
+	if beta > 0 {
+		if err := estimate.weigh(ctx, columns, start, beta, threads); err != nil {
+			return nil, err
+		}
+	}
+	total := floats.Sum(estimate.Weights)
+	estimate.EffectiveSamples = total * total / floats.Dot(estimate.Weights, estimate.Weights)
+	estimate.Cor, err = weightedCorrelation(ctx, columns, estimate.Weights, threads)
+	if err != nil {
+		return nil, err
+	}
+	return estimate, nil
+}
+
+func checkRobust(samples, columns int, beta float64) error {
+	if !(beta >= 0 && beta <= 1) {
+		return fmt.Errorf("%w: β is %v, and must be between 0 and 1", ErrInvalid, beta)
+	}
+	if needed := (3*columns + 1) / 2; beta > 0 && samples < needed {
+		return fmt.Errorf("%w: %d columns need at least %d samples, and there are %d; "+
+			"select fewer columns, or tame outliers with the rank-normal transform (RankNormal) instead",
+			ErrTooFewSamples, columns, needed, samples)
+	}
+	return nil
+}
+
+// innerSamples marks with 1 the samples whose distance to the column medians is
+// at most the median distance. Where that leaves fewer than two for each column
+// it takes the next nearest too, since from a nearly singular start every other
+// sample would look infinitely far away, and stay so.
+func innerSamples(columns *kernel.Columns) []float64 {
+	n := columns.Rows
+	distance, sorted := make([]float64, n), make([]float64, n)
+	for j := range columns.Cols {
+		copy(sorted, columns.Values(j))
+		slices.Sort(sorted)
+		median := sorted[(n-1)/2]/2 + sorted[n/2]/2
+		for i, v := range columns.Values(j) {
+			distance[i] += (v - median) * (v - median)
+		}
+	}
+	copy(sorted, distance)
+	slices.Sort(sorted)
+	limit := sorted[max((n-1)/2, min(2*columns.Cols+1, n-1))]
+	for i, d := range distance {
+		distance[i] = 0
+		if d <= limit {
+			distance[i] = 1
+		}
+	}
+	return distance
+}
+
+// weigh finds the weights, starting again without any column that they collapse.
+func (e *Estimate) weigh(ctx context.Context, columns *kernel.Columns, start []float64, beta float64, threads int) error {
+	profiles := profile(columns)
+	// Genotypes first, so that each is judged against the other genotypes only.
+	slices.SortStableFunc(profiles, func(a, b columnProfile) int { return cmp.Compare(b.rank(), a.rank()) })
+	for len(profiles) > 0 {
+		collapsed, err := e.iterate(ctx, columns, profiles, start, beta, threads)
+		if err != nil || len(collapsed) == 0 {
+			return err
+		}
+		e.Collapsed = append(e.Collapsed, collapsed...)
+		slices.Sort(e.Collapsed)
+		profiles = slices.DeleteFunc(profiles, func(p columnProfile) bool { return slices.Contains(collapsed, p.column) })
+	}
+	e.Weights, e.Converged = slices.Repeat([]float64{1}, columns.Rows), true
+	return nil
+}
+
+// iterate runs the three equations over the profiled columns. It stops early,
+// and lists them, if the weights collapse any.
+func (e *Estimate) iterate(ctx context.Context, columns *kernel.Columns, profiles []columnProfile,
+	start []float64, beta float64, threads int,
+) (collapsed []int, err error) {
+	used := make([]int, len(profiles))
+	for k, p := range profiles {
+		used[k] = p.column
+	}
+	m := newMahalanobis(columns.Select(used), threads)
+	if err := m.update(ctx, slices.Repeat([]float64{1}, columns.Rows)); err != nil {
+		return nil, err
+	}
+	unweighted := slices.Clone(m.residual)
+
+	copy(e.Weights, start)
+	e.Converged = false
+	for iteration := 0; iteration < maxIterations && !e.Converged; iteration++ {
+		if err := m.update(ctx, e.Weights); err != nil {
+			return nil, err
+		}
+		for k, p := range profiles {
+			if iteration > settling && p.collapsed(e.Weights, m.residual[k], unweighted[k]) {
+				collapsed = append(collapsed, p.column)
+			}
+		}
+		if len(collapsed) > 0 {
+			return collapsed, nil
+		}
+		change := 0.0
+		for i, previous := range e.Weights {
+			e.Weights[i] = math.Exp(-beta / 2 * m.distance[i] / (1 + beta))
+			change = max(change, math.Abs(e.Weights[i]-previous))
+		}
+		if !(floats.Sum(e.Weights) > 0) {
+			return nil, fmt.Errorf("%w: with β = %v every sample's weight is 0; use a smaller β", ErrInvalid, beta)
+		}
+		e.Converged = change < tolerance && iteration > settling
+	}
+	return nil, nil
+}
+
+// weightedCorrelation overwrites the columns.
+func weightedCorrelation(ctx context.Context, columns *kernel.Columns, weights []float64, threads int) (*mat.SymDense, error) {
+	share, root := shares(weights, columns.Stride)
+	for j := range columns.Cols {
+		col := columns.Col(j)
+		floats.AddConst(-kernel.Dot(col, share), columns.Values(j))
+		floats.Mul(col, root)
+		if length := math.Sqrt(kernel.Dot(col, col)); length > 0 {
+			floats.Scale(1/length, col)
+		}
+	}
+	return products(ctx, columns, threads)
+}
