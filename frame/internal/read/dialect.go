@@ -89,7 +89,7 @@ func detectDelimiter(lines []scan.Line) byte {
 		if width < 2 {
 			continue
 		}
-		if hasNameRow(lines, delimiter, width) {
+		if (delimiter == '\t' || delimiter == ';') && rows[0].all == width || hasNameRow(lines, delimiter, width) {
 			return delimiter
 		}
 		if fallback == 0 {

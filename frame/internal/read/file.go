@@ -37,7 +37,17 @@ func newReader(path string, o Options) (*reader, error) {
 }
 
 func (r *reader) read(ctx context.Context) error {
+	if prefix, ok := plinkPrefix(r.table.Path); ok {
+		return r.readPLINK(ctx, prefix)
+	}
 	return r.withLines(ctx, r.table.Path, func() error {
+		r.lines.Quoted = true
+		switch first := r.lines.Peek(1); {
+		case len(first) == 1 && isVCF(first[0].Text):
+			return r.readVCF(ctx)
+		case len(first) == 1 && isGCT(first[0].Text):
+			return r.readGCT(ctx)
+		}
 		return r.readDelimited(ctx)
 	})
 }

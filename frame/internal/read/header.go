@@ -33,7 +33,6 @@ func (h *head) column(j int) []string {
 
 // readHead reads r.lines up to and including the header.
 func (r *reader) readHead() (*head, error) {
-	r.lines.Quoted = true
 	var skipped tally
 	r.skipRemarks(&skipped)
 	h := &head{delimiter: r.delimiter()}
@@ -46,7 +45,7 @@ func (r *reader) readHead() (*head, error) {
 		return nil, fail(ErrFormat, "the file holds no table")
 	}
 	rows = dropTitles(rows)
-	header, isRemark := commentedHeader(lines, rows[0], h.delimiter)
+	header, isRemark := commentedHeader(lines, rows, h.delimiter)
 	if h.rows = rows; !isRemark {
 		header, h.rows = rows[0].Line, rows[1:]
 	}
@@ -96,7 +95,8 @@ func dropTitles(rows []row) []row {
 
 // commentedHeader finds a header written as a remark, as in BED, PLINK 2 and
 // NumPy's savetxt: it has the table's width, and data comes next.
-func commentedHeader(lines []scan.Line, first row, delimiter byte) (scan.Line, bool) {
+func commentedHeader(lines []scan.Line, rows []row, delimiter byte) (scan.Line, bool) {
+	first, width := rows[0], usualWidth(rows, usedFields)
 	for _, line := range lines {
 		if line.Number >= first.Number {
 			break
@@ -104,10 +104,11 @@ func commentedHeader(lines []scan.Line, first row, delimiter byte) (scan.Line, b
 		if !isComment(line.Text) {
 			continue
 		}
-		line.Text = slices.Delete(bytes.Clone(line.Text), bytes.IndexByte(line.Text, '#'), bytes.IndexByte(line.Text, '#')+1)
+		before, after, _ := bytes.Cut(line.Text, []byte("#"))
+		line.Text = slices.Concat(before, after)
 		r := splitRow(line, delimiter)
-		named := roleOf(r.cells[0]) != roleNone && roleOf(first.cells[0]) == roleNone
-		if r.all == first.all && r.used >= first.used && (named || first.hasNumbers() && roleOf(first.cells[0]) == roleNone) {
+		named := roleOf(r.cells[0]) != roleNone && !bytes.HasPrefix(after, []byte(" "))
+		if r.used == max(first.used, width) && roleOf(first.cells[0]) == roleNone && (named || first.hasNumbers() && !r.hasNumbers()) {
 			return line, true
 		}
 	}

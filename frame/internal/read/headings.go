@@ -69,5 +69,10 @@ func mostMatch(names []string, pattern *regexp.Regexp) bool {
 	return 2*count(names, pattern.MatchString) > len(names)
 }
 
-// countedAllele is what PLINK appends to a variant's name in a .raw file.
-var countedAllele = regexp.MustCompile(`_([ACGTNID0-4.*-]+|<[^>]*>)(\(/[^)]*\))?$`)
+// withoutAllele takes the counted allele off a name in a PLINK .raw file.
+func withoutAllele(name string) string {
+	if i := strings.LastIndexByte(name, '_'); i > 0 && name[i:] != "_HET" {
+		return name[:i]
+	}
+	return name
+}

@@ -225,8 +225,14 @@ func (r *reader) layOutPedigree(l *layout) {
 		l.takeFrom(2)
 		return
 	}
+	uses := make(map[string]int, len(l.names))
+	for _, name := range l.names[6:] {
+		uses[withoutAllele(name)]++
+	}
 	for j := 6; j < len(l.names); j++ {
-		l.names[j] = countedAllele.ReplaceAllString(l.names[j], "")
+		if id := withoutAllele(l.names[j]); uses[id] == 1 {
+			l.names[j] = id
+		}
 	}
 	l.takeFrom(6)
 }

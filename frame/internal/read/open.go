@@ -37,6 +37,9 @@ func (r *reader) withLines(ctx context.Context, path string, use func() error) e
 			return fail(ErrFormat, "this is %s", format.advice)
 		}
 	}
+	if src.HasPrefix("PK\x03\x04") {
+		return r.withSheet(ctx, src, use)
+	}
 	r.lines = scan.NewLines(src.Reader, src.Fraction)
 	if err := use(); err != nil {
 		return err

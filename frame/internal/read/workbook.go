@@ -1,0 +1,44 @@
+package read
+
+import (
+	"bufio"
+	"context"
+	"slices"
+
+	"github.com/gomrpc/gomrpc/frame/internal/read/scan"
+	"github.com/gomrpc/gomrpc/frame/internal/read/xlsx"
+)
+
+// withSheet opens a sheet of a workbook as r.lines for the time of a call.
+func (r *reader) withSheet(ctx context.Context, src *scan.Source, use func() error) error {
+	book, err := xlsx.Open(ctx, src.File, src.Size)
+	if err != nil {
+		return err
+	}
+	name := r.Sheet
+	if name == "" {
+		if name = book.Sheets[0]; len(book.Sheets) > 1 {
+			r.table.warn("read the sheet %s and skipped %s; %s chooses another", quote(name), few(book.Sheets[1:]), optionSheet)
+		}
+	} else if !slices.Contains(book.Sheets, name) {
+		return fail(ErrOption, "no sheet is named %s; the sheets are %s", quote(name), few(book.Sheets))
+	}
+	sheet, err := book.Sheet(name)
+	if err != nil {
+		return err
+	}
+	defer sheet.Close()
+	r.sheet, r.lines = true, scan.NewLines(bufio.NewReader(sheet), func() float64 {
+		if r.Progress != nil {
+			r.Progress(int64(sheet.Fraction()*float64(src.Size)), src.Size)
+		}
+		return sheet.Fraction()
+	})
+	if err := use(); err != nil {
+		return err
+	}
+	if sheet.FirstDate != "" {
+		r.table.warn("dates were read as text, the first in cell %s; Excel turns gene names such as SEPT2 into dates", sheet.FirstDate)
+	}
+	return r.lines.Err()
+}
