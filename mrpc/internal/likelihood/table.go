@@ -106,11 +106,12 @@ type Worker struct {
 	counter counter
 	path    []int
 	margin  []int32
+	mixed   mixed
 }
 
 // NewWorker returns a worker with scratch space of its own.
 func (t *Table) NewWorker() *Worker {
-	return &Worker{table: t, counter: counter{table: t}}
+	return &Worker{table: t, counter: counter{table: t}, mixed: mixed{strata: strata{table: t}}}
 }
 
 // resize returns s with length n and any contents.
