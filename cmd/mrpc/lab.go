@@ -63,17 +63,18 @@ func (o *labOptions) do(ctx context.Context, args []string, stdout, stderr io.Wr
 	if o.headless() {
 		return o.execute(ctx, l, paths)
 	}
-	return l.Serve(ctx, lab.Server{Notebook: paths[0], Port: o.port, Browser: !o.noBrowser, Ready: func(url string) {
+	ready := func(url string) {
 		fmt.Fprintf(stderr, "JupyterLab is serving %s. Press Ctrl-C to stop it.\n", filepath.Dir(paths[0]))
 		fmt.Fprintln(stdout, url)
-	}})
+	}
+	return l.Serve(ctx, lab.Server{Notebook: paths[0], Port: o.port, Browser: !o.noBrowser, Completion: true, Ready: ready})
 }
 
 func (o *labOptions) check(args []string) error {
 	elsewhere := func(arg string) bool { return !isNotebook(arg) || filepath.Dir(arg) != filepath.Dir(args[0]) }
 	switch {
 	case o.port < 0 || o.port > 65535:
-		return usagef("--port must be from 1 to 65535")
+		return usagef("--port must be from 1 to 65535, not %d", o.port)
 	case o.headless() && o.port != 0:
 		return usagef("--port has no use with --run or --refresh, which serve nothing")
 	case len(args) > 1 && !o.headless():

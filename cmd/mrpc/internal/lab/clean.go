@@ -39,8 +39,8 @@ func joinStreams(outputs []object) []object {
 	return joined
 }
 
-// cellModule matches the temporary folder in which GoNB compiles cells.
-var cellModule = regexp.MustCompile(`(/[\w.+-]+)+/gonb_[0-9a-f]{8}\b`)
+// cellModule matches the name or folder of the temporary module in which GoNB compiles cells.
+var cellModule = regexp.MustCompile(`((/[\w.+-]+)*/)?gonb_[0-9a-f]{8}\b`)
 
 // pathHider returns a function that replaces each folder of pairs where a path starts with it.
 func pathHider(pairs []string) func(string) string {
@@ -53,7 +53,7 @@ func pathHider(pairs []string) func(string) string {
 		}
 	}
 	return func(text string) string {
-		if strings.Contains(text, "/gonb_") {
+		if strings.Contains(text, "gonb_") {
 			text = cellModule.ReplaceAllString(text, "notebook")
 		}
 		for i, folder := range folders {

@@ -46,7 +46,7 @@ func cellFailure(cell object) string {
 				return stderr
 			}
 		case strings.Contains(data.text("text/html"), errorMark):
-			return "the cell shows: " + data.text("text/plain")
+			return data.text("text/plain")
 		case out.text("output_type") == "error":
 			return stderr + "error: " + out.text("evalue")
 		}

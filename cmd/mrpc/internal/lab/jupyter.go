@@ -11,7 +11,7 @@ import (
 
 const (
 	jupyterLabVersion = "4.6.6"
-	nbconvertVersion  = "7.18.0"
+	nbconvertVersion  = "7.17.2"
 	oldestPython      = 10 // that is, 3.10
 )
 
@@ -96,7 +96,7 @@ func installJupyter(ctx context.Context, python, venv string) error {
 		return fmt.Errorf("cannot make a virtual environment: %w", err)
 	}
 	_, err := output(command(ctx, nil, filepath.Join(venv, "bin", "python"), "-m", "pip", "install",
-		"--quiet", "--no-input", "--no-user", "--no-compile", "--disable-pip-version-check",
+		"--quiet", "--no-input", "--no-user", "--disable-pip-version-check",
 		"jupyterlab=="+jupyterLabVersion, "nbconvert=="+nbconvertVersion))
 	if err != nil {
 		return fmt.Errorf("cannot install JupyterLab; check the network and try again, or put your own on PATH: %w", err)

@@ -36,7 +36,7 @@ var companions = []string{
 //
 //	module/   a model of a notebook's module, which imports all known packages
 //	tools/    gonb, goimports, the shim, and a link to go
-//	bin/      the shim as go and goimports; first on the kernel's PATH
+//	bin/      the shim as go, goimports and gonb; first on the kernel's PATH
 //	jupyter/  the kernel's description
 //
 // The go command decides what is stale, so this is quick when nothing is.
@@ -96,6 +96,7 @@ func (l *Lab) buildTools(ctx context.Context) error {
 	return errors.Join(
 		symlink(l.library.goTool, filepath.Join(tools, "go")),
 		symlink("../tools/shim", filepath.Join(bin, "go")),
+		symlink("../tools/shim", filepath.Join(bin, "gonb")),
 		symlink("../tools/shim", filepath.Join(bin, "goimports")))
 }
 
@@ -124,7 +125,7 @@ func (l *Lab) compileLibrary(ctx context.Context) error {
 
 func (l *Lab) writeKernelSpec() error {
 	spec, err := json.MarshalIndent(map[string]any{
-		"argv":           []string{filepath.Join(l.kernel, "tools", "gonb"), "--kernel", "{connection_file}"},
+		"argv":           []string{filepath.Join(l.kernel, "bin", "gonb"), "--kernel", "{connection_file}"},
 		"display_name":   kernelTitle,
 		"language":       "go",
 		"interrupt_mode": "message",

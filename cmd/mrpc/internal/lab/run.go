@@ -150,6 +150,8 @@ func (l *Lab) execute(ctx context.Context, path, dir, scratch string) (notebook,
 		"--ExecutePreprocessor.startup_timeout=300",
 		"--output-dir="+scratch, "--output="+name, globEscaper.Replace(filepath.Join(dir, name)))
 	cmd.Env = append(cmd.Env, "TMPDIR="+scratch) // a kernel that is stopped leaves its files
+	// Asked politely, nbconvert can wait for ever on a cell. The kernel follows it down.
+	cmd.Cancel = func() error { return cmd.Process.Kill() }
 	if _, err := output(cmd); err != nil {
 		return notebook{}, err
 	}

@@ -23,9 +23,10 @@ const (
 
 // A Server describes a JupyterLab session.
 type Server struct {
-	Notebook string // opened first; its folder is the root of the session
-	Port     int    // 0 for the first free one from 8888
-	Browser  bool   // whether to start a browser
+	Notebook   string // opened first; its folder is the root of the session
+	Port       int    // 0 for the first free one from 8888
+	Browser    bool   // whether to start a browser
+	Completion bool   // whether to build gopls meanwhile, if it is missing
 
 	Ready func(url string) // called once the server answers
 }
@@ -69,7 +70,9 @@ func (l *Lab) Serve(ctx context.Context, s Server) error {
 	}
 	if err == nil {
 		s.Ready(origin + page + "?token=" + token)
-		background.Go(func() { l.offerCompletion(running) })
+		if s.Completion {
+			background.Go(func() { l.offerCompletion(running) })
+		}
 	}
 	if err = errors.Join(<-exited, err); err != nil && ctx.Err() == nil {
 		text, _ := os.ReadFile(log.Name()) // the error stands without it

@@ -10,8 +10,9 @@
 //	go mod init   starts from the library and the versions it pins
 //	goimports     tries the library's packages first
 //	go get        runs only if the cell imports something that is missing
-//	go build      leaves out debugging information, which halves the link time
+//	go build      leaves out debugging information, to link sooner
 //
+// Under the name gonb it starts the kernel, and sees that it ends with Jupyter.
 // GOMRPC_KERNEL names the folder that "mrpc lab" prepared.
 package main
 
@@ -41,6 +42,8 @@ func (k kernel) model(name string) string { return filepath.Join(string(k), "mod
 
 func (k kernel) run(tool string, args []string) error {
 	switch {
+	case tool == "gonb":
+		return k.supervise(args)
 	case !inNotebookModule():
 	case tool == "goimports":
 		if len(args) == 2 && args[0] == "-w" {
