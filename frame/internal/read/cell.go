@@ -2,7 +2,6 @@ package read
 
 import (
 	"bytes"
-	"math"
 	"regexp"
 	"strings"
 
@@ -80,50 +79,4 @@ func count(cells []string, is func(string) bool) int {
 		}
 	}
 	return n
-}
-
-// Until it is known whether a feature is text, its text cells are kept among
-// the numbers, as NaNs whose spare bits hold the index of the label.
-const labelTag = 0x7ffc_0000
-
-func boxLabel(index int) float64 { return math.Float64frombits(labelTag<<32 | uint64(index)) }
-
-func unboxLabel(v float64) (int, bool) {
-	b := math.Float64bits(v)
-	return int(uint32(b)), b>>32 == labelTag
-}
-
-// dictionary numbers labels in order of first appearance.
-type dictionary struct {
-	labels []string
-	index  map[string]int
-}
-
-func (d *dictionary) box(label []byte) float64 {
-	i, ok := d.index[string(label)]
-	if !ok {
-		if d.index == nil {
-			d.index = map[string]int{}
-		}
-		i = len(d.labels)
-		d.labels = append(d.labels, string(label))
-		d.index[d.labels[i]] = i
-	}
-	return boxLabel(i)
-}
-
-// adopt renumbers the labels in values from another dictionary to d.
-func (d *dictionary) adopt(other *dictionary, values []float64) error {
-	if len(other.labels) == 0 {
-		return nil
-	}
-	for k, v := range values {
-		if i, ok := unboxLabel(v); ok {
-			values[k] = d.box([]byte(other.labels[i]))
-		}
-	}
-	if len(d.labels) > maxLabels {
-		return fail(ErrLimit, "more than %d different pieces of text, such as %s, where numbers were expected", maxLabels, quote(other.labels[0]))
-	}
-	return nil
 }

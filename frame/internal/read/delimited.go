@@ -32,7 +32,8 @@ func (r *reader) readBody(ctx context.Context, l *layout) (int, error) {
 		seen += b.seen
 		g.rows = append(g.rows, b.rows...)
 		g.skipped.merge(b.skipped)
-		if err := checkSize(len(g.rows), g.width); err != nil {
+		g.summaries.merge(b.summaries)
+		if err := r.checkRows(len(g.rows), g.width); err != nil {
 			return err
 		}
 		if err := g.labels.adopt(&b.labels, b.values); err != nil {
@@ -54,6 +55,7 @@ func (r *reader) readBody(ctx context.Context, l *layout) (int, error) {
 		return 0, fail(ErrFormat, "no rows follow the header on line %d", l.line)
 	}
 	g.skipped.report(r.table, "skipped comment lines or empty rows")
+	g.summaries.report(r.table, "skipped rows that sum up the others")
 	return seen, r.assemble(l, g)
 }
 

@@ -3,6 +3,7 @@ package read
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -14,12 +15,12 @@ const (
 	headFields = 64  // and how many fields of each
 )
 
-// isComment reports whether a line is a remark. One that starts with a
+// isComment reports whether a line is a remark or a Markdown fence. One that starts with a
 // spreadsheet's #N/A or #DIV/0! is data.
 func isComment(text []byte) bool {
 	text = bytes.TrimLeft(text, " ")
 	text = bytes.TrimPrefix(text, []byte(`"`))
-	return bytes.HasPrefix(text, []byte("#")) && !sheetError.Match(text)
+	return bytes.HasPrefix(text, []byte("#")) && !sheetError.Match(text) || bytes.HasPrefix(text, []byte("```"))
 }
 
 var sheetError = regexp.MustCompile(`^#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?)`)
@@ -27,7 +28,7 @@ var sheetError = regexp.MustCompile(`^#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?)`)
 // row is a line at the top of a file, split for detection.
 type row struct {
 	scan.Line
-	cells     []string // the first headFields
+	cells     []string // the first headFields, or more
 	all, used int      // as scan.Width gives them
 }
 
@@ -44,6 +45,11 @@ func splitRow(line scan.Line, delimiter byte) row {
 
 // hasNumbers reports whether a number follows the first cell, or is the only one.
 func (r row) hasNumbers() bool { return count(r.cells[min(1, r.all-1):], isNumeral) > 0 }
+
+func (r row) couldBeHeader() bool {
+	cells := r.cells[:min(r.used, len(r.cells))]
+	return count(cells, isNumeral) == 0 && distinct(cells) == len(cells)
+}
 
 // splitRows splits the lines that are neither remarks nor empty.
 func splitRows(lines []scan.Line, delimiter byte) []row {
@@ -149,31 +155,37 @@ func (r *reader) decimalMark(h *head, fields []int) (byte, error) {
 	if r.Decimal != 0 && !r.sheet {
 		return r.Decimal, nil
 	}
-	var comma, point bool
+	if r.sheet {
+		return '.', nil
+	}
+	var comma bool
 	var doubtful error
-	for _, row := range h.rows {
-		for _, j := range fields {
-			if j >= len(row.cells) {
-				break
-			}
-			switch cell := row.cells[j]; {
+	for k, j := range fields {
+		// Hundreds of genotypes may come first, but only a comma calls for looking on.
+		if k == headFields && (comma || !slices.ContainsFunc(h.rows, h.mayHoldComma)) {
+			break
+		}
+		for _, cell := range h.column(j) {
+			switch {
 			case !isNumber(cell):
 			case strings.Contains(cell, "."):
-				point = true
+				return '.', nil
 			case !strings.Contains(cell, ","):
 			case h.delimiter == ';' || !groupedForPoint.MatchString(cell):
 				comma = true
 			case doubtful == nil:
-				doubtful = fail(ErrAmbiguous, "line %d, column %d: the comma in %s may mark decimals or thousands; give the decimal mark with %s",
-					row.Number, j+1, quote(cell), optionDecimal)
+				doubtful = fail(ErrAmbiguous, "column %d (%s): the comma in %s may mark decimals or thousands; give the decimal mark with %s",
+					j+1, h.names[j], quote(cell), optionDecimal)
 			}
 		}
 	}
-	switch {
-	case point || r.sheet:
-		return '.', nil
-	case comma:
+	if comma {
 		return ',', nil
 	}
 	return '.', doubtful
+}
+
+// mayHoldComma reports whether a comma can stand within a field of the row.
+func (h *head) mayHoldComma(r row) bool {
+	return bytes.IndexByte(r.Text, ',') >= 0 && (h.delimiter != ',' || bytes.Contains(r.Text, []byte(`,"`)))
 }

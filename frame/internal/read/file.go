@@ -22,10 +22,11 @@ func File(ctx context.Context, path string, o Options) (*Table, error) {
 // reader is the state of reading one file.
 type reader struct {
 	Options
-	table *Table
-	keep  *selection
-	lines *scan.Lines
-	sheet bool // the lines come from a workbook
+	table  *Table
+	keep   *selection
+	lines  *scan.Lines
+	sheet  bool  // the lines come from a workbook
+	onDisk int64 // the size of that workbook
 }
 
 func newReader(path string, o Options) (*reader, error) {

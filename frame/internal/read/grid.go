@@ -4,11 +4,12 @@ import "slices"
 
 // grid collects parsed rows as the columns of a table.
 type grid struct {
-	width   int // values in a row
-	rows    []rowInfo
-	columns [][]float64
-	labels  dictionary
-	skipped tally
+	width     int // values in a row
+	rows      []rowInfo
+	columns   [][]float64
+	labels    dictionary
+	skipped   tally
+	summaries tally
 
 	pending [][]float64 // blocks of samples that await room in the columns
 }

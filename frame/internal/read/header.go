@@ -20,43 +20,63 @@ type head struct {
 // column returns the cells of the first rows in field j.
 func (h *head) column(j int) []string {
 	var cells []string
-	for _, r := range h.rows {
+	for i := range h.rows {
+		r := &h.rows[i]
+		if j >= len(r.cells) && j < r.all && r.all <= scan.MaxFields {
+			r.cells, _ = scan.Split(r.Line, h.delimiter) // it fails only on too many fields
+		}
 		if j < len(r.cells) {
 			cells = append(cells, r.cells[j])
-		} else if j < r.all {
-			all, _ := scan.Split(r.Line, h.delimiter) // an overlong line is refused when it is parsed
-			cells = append(cells, all[min(j, len(all)):min(j+1, len(all))]...)
 		}
 	}
 	return cells
 }
 
+// margin counts the empty columns to the left of a table, as sheets have them.
+func (h *head) margin() int {
+	j := 0
+	for j < len(h.names)-1 && h.names[j] == "" && count(h.column(j), func(cell string) bool { return cell != "" }) == 0 {
+		j++
+	}
+	return j
+}
+
 // readHead reads r.lines up to and including the header.
 func (r *reader) readHead() (*head, error) {
+	h, header, err := r.findTop()
+	if err != nil {
+		return nil, err
+	}
+	if len(h.rows) == 0 {
+		return nil, fail(ErrFormat, "no rows follow the header on line %d", header.Number)
+	}
+	return h, h.setNames(header)
+}
+
+// findTop reads past titles and remarks, up to and including the first line of
+// the table. It returns that line, and a head that has no names yet.
+func (r *reader) findTop() (*head, scan.Line, error) {
 	var skipped tally
 	r.skipRemarks(&skipped)
 	h := &head{delimiter: r.delimiter()}
 	lines := r.lines.Peek(headLines)
 	if err := r.lines.Err(); err != nil {
-		return nil, err
+		return nil, scan.Line{}, err
 	}
 	rows := splitRows(lines, h.delimiter)
 	if len(rows) == 0 {
-		return nil, fail(ErrFormat, "the file holds no table")
+		return nil, scan.Line{}, fail(ErrFormat, "the file holds no rows of data")
 	}
 	rows = dropTitles(rows)
-	header, isRemark := commentedHeader(lines, rows, h.delimiter)
+	top, isRemark := commentedHeader(lines, rows, h.delimiter)
 	if h.rows = rows; !isRemark {
-		header, h.rows = rows[0].Line, rows[1:]
+		top, h.rows = rows[0].Line, rows[1:]
 	}
-	for line, ok := r.lines.Next(); ok && line.Number < header.Number; line, ok = r.lines.Next() {
+	for line, ok := r.lines.Next(); ok && line.Number < top.Number; line, ok = r.lines.Next() {
 		skipped.add(strconv.Itoa(line.Number))
 	}
 	skipped.report(r.table, "skipped title or comment lines")
-	if len(h.rows) == 0 {
-		return nil, fail(ErrFormat, "no rows follow the header on line %d", header.Number)
-	}
-	return h, h.setNames(header)
+	return h, top, nil
 }
 
 // skipRemarks drops a long run of opening remarks, but for the last, which may
@@ -80,7 +100,8 @@ func dropTitles(rows []row) []row {
 		var title bool
 		switch {
 		case this.used == width:
-		case this.used == width-1 && (width > 4 || this.cells[0] == ""):
+		case this.used == width-1: // R's short header, or a title of a few words
+			title = width <= 4 && (this.used == 1 || this.all != next.all) && next.couldBeHeader()
 		case this.used <= 2 && width > 3:
 			title = true
 		default:
@@ -108,7 +129,8 @@ func commentedHeader(lines []scan.Line, rows []row, delimiter byte) (scan.Line, 
 		line.Text = slices.Concat(before, after)
 		r := splitRow(line, delimiter)
 		named := roleOf(r.cells[0]) != roleNone && !bytes.HasPrefix(after, []byte(" "))
-		if r.used == max(first.used, width) && roleOf(first.cells[0]) == roleNone && (named || first.hasNumbers() && !r.hasNumbers()) {
+		aboveData := first.hasNumbers() && !r.hasNumbers() && roleOf(first.cells[0]) == roleNone
+		if r.used == max(first.used, width) && (aboveData || named && roleOf(first.cells[0]) <= roleUnnamed) {
 			return line, true
 		}
 	}

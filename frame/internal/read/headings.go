@@ -76,3 +76,12 @@ func withoutAllele(name string) string {
 	}
 	return name
 }
+
+// isSummary reports whether a row's name marks a spreadsheet's line of totals.
+func isSummary(name string) bool {
+	switch name {
+	case "Total", "TOTAL", "Totals", "Grand Total", "Grand total", "Sum", "Average", "Mean":
+		return true
+	}
+	return false
+}

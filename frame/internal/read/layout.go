@@ -60,136 +60,16 @@ func (r *reader) detectLayout(h *head) (*layout, error) {
 	if l.name, err = r.nameField(h); err != nil {
 		return nil, err
 	}
-	l.orientation, l.basis = r.orientation(l)
-	first := 0
-	if l.name > 0 && roleOf(h.names[0]) == roleUnnamed {
+	first := h.margin()
+	if l.name > first && roleOf(h.names[first]) == roleUnnamed && count(h.column(first), isDigits) == len(h.rows) {
 		r.table.warn("skipped the unnamed first column, since %s names the rows", quote(h.names[l.name]))
-		first = 1
-	}
-	if l.orientation == FeaturesInRows {
-		first = r.skipAnnotation(l, first)
+		first++
 	}
 	l.takeFrom(first)
+	if l.orientation, l.basis = r.orientation(l); l.orientation == FeaturesInRows {
+		r.dropAnnotation(l)
+	}
 	return l, nil
-}
-
-// nameField finds the field that names the rows, if there is one.
-func (r *reader) nameField(h *head) (int, error) {
-	if r.NoIDs {
-		return noField, nil
-	}
-	if r.IDColumn != "" {
-		j := slices.Index(h.names, r.IDColumn)
-		if j < 0 {
-			return 0, fail(ErrOption, "no column is headed %s; the headings are %s", quote(r.IDColumn), few(h.names))
-		}
-		return j, nil
-	}
-	first := h.column(0)
-	if h.short && (count(first, isNumber) > count(first, isDigits)+count(first, isWord) || 2*distinct(first) <= len(first)) {
-		return 0, fail(ErrFormat, "the header on line %d is one name short, and the first column (%s) does not hold row names", h.line, few(first))
-	}
-	role := roleOf(h.names[0])
-	isIndex := role == roleUnnamed && count(first, isDigits) == len(first)
-	if isIndex || !r.namesRows(role, first) {
-		for j := 1; j < len(h.names); j++ {
-			if role := roleOf(h.names[j]); (role == roleSample || role == roleID || role == roleFeature && isIndex) && looksLikeNames(h.column(j), role == roleSample) {
-				return j, nil
-			}
-		}
-		if !isIndex {
-			if len(first) >= 10 && countsUp(first) {
-				r.table.warn("the first column, %s, counts the rows but was read as data; if it holds IDs, say so with %s", quote(h.names[0]), optionIDColumn)
-			}
-			return noField, nil
-		}
-	}
-	return 0, nil
-}
-
-// namesRows reports whether a first column holds names rather than data.
-// A column of genotypes headed "SNP" repeats its values, so it is data.
-func (r *reader) namesRows(role role, cells []string) bool {
-	if role == roleUnnamed || role == roleSample || role == roleID || r.Orientation == FeaturesInRows {
-		return true
-	}
-	known := len(cells) > 3 && distinct(cells) == len(cells) && 2*overlap(cells, setOf(r.Samples)) > len(cells)
-	long := count(cells, func(cell string) bool { return len(cell) > 2 }) > 0
-	return known || looksLikeNames(cells, role == roleFeature && long)
-}
-
-// looksLikeNames reports whether cells are mostly different, and are words,
-// zero-padded numbers or, if those are allowed, whole numbers.
-func looksLikeNames(cells []string, numbers bool) bool {
-	padded := count(cells, func(cell string) bool { return len(cell) > 1 && cell[0] == '0' && isDigits(cell) })
-	names := count(cells, func(cell string) bool { return isWord(cell) && !notFinite.MatchString(cell) })
-	if numbers || padded > 0 {
-		names += count(cells, isDigits)
-	}
-	return 2*names > len(cells) && 2*distinct(cells) > len(cells)
-}
-
-// orientation weighs the evidence at the top of a table, strongest first.
-func (r *reader) orientation(l *layout) (Orientation, Basis) {
-	if r.Orientation != Detect {
-		return r.Orientation, Known
-	}
-	if l.name == noField {
-		return SamplesInRows, Known
-	}
-	across, down := slices.Delete(slices.Clone(l.names), l.name, l.name+1), l.column(l.name)
-	known := setOf(r.Samples)
-	role := roleOf(l.names[l.name])
-	switch a, d := overlap(across, known), overlap(down, known); {
-	case a > d && d < len(down):
-		return FeaturesInRows, Known
-	case d > a:
-		return SamplesInRows, Known
-	case role == roleFeature, mostMatch(across, sampleName), mostMatch(down, featureName):
-		return FeaturesInRows, Hinted
-	case len(r.Select) > 0 && count(across, r.keep.hasName) == 0 && role != roleSample:
-		return FeaturesInRows, Hinted
-	case count(down, r.hasPosition) > count(across, r.hasPosition):
-		return FeaturesInRows, Hinted
-	case role == roleSample, mostMatch(down, sampleName), mostMatch(across, featureName), countsUp(down):
-		return SamplesInRows, Hinted
-	}
-	return SamplesInRows, Assumed
-}
-
-func (r *reader) hasPosition(name string) bool {
-	_, ok := r.Positions[name]
-	return ok
-}
-
-// skipAnnotation passes over the columns that describe a feature before its
-// values start, takes positions from them, and returns the first value's field.
-func (r *reader) skipAnnotation(l *layout, j int) int {
-	var skipped tally
-	for ; j < len(l.names)-1; j++ {
-		role := roleOf(l.names[j])
-		// S1 and A1 are also names of samples, but not after a chromosome.
-		doubtful := strings.ContainsAny(l.names[j], "12") && l.chrom == noField
-		switch {
-		case j == l.name:
-		case role == roleNone || role == roleUnnamed || doubtful || slices.Contains(r.Samples, l.names[j]):
-			skipped.report(r.table, "skipped annotation columns")
-			return j
-		case role == roleChrom:
-			l.chrom = j
-		case role == roleStart && l.chrom != noField && l.start == noField:
-			l.start, l.end = j, j
-		case role == roleEnd && l.start != noField && l.end == l.start:
-			l.end = j
-		case strings.ContainsAny(l.names[j], "12") && role != roleNote:
-			skipped.report(r.table, "skipped annotation columns")
-			return j
-		default:
-			skipped.add(l.names[j])
-		}
-	}
-	skipped.report(r.table, "skipped annotation columns")
-	return j
 }
 
 // isBED reports whether a table starts with chromosome, start, end and a name.

@@ -8,16 +8,24 @@ func (t *Table) Flip() (*Table, error) {
 	if err := t.checkFlip(); err != nil {
 		return nil, inFile(t.Path, err)
 	}
+	var labels dictionary
 	values := make([][]float64, len(t.Columns))
 	for j, c := range t.Columns {
-		values[j] = c.Values
+		values[j] = labels.boxLevels(c)
 	}
 	flipped := &Table{Path: t.Path, Samples: t.Names(), Warnings: slices.Clone(t.Warnings), Orientation: FeaturesInRows, Basis: Known}
 	if t.Orientation == FeaturesInRows {
 		flipped.Orientation = SamplesInRows
 	}
 	for i, row := range transpose(values) {
-		flipped.Columns = append(flipped.Columns, Column{Name: t.Samples[i], Values: row})
+		c := Column{Name: t.Samples[i], Values: row}
+		if cells := findText(row); cells.texts > 0 && cells.numbers > 0 {
+			return nil, inFile(t.Path, fail(ErrValue, "%s would be a feature, but has text among its numbers under %s; correct that, or say what the rows are with %s",
+				quote(c.Name), quote(flipped.Samples[cells.first]), optionOrientation))
+		} else if cells.texts > 0 {
+			labels.setLevels(&c)
+		}
+		flipped.Columns = append(flipped.Columns, c)
 	}
 	return flipped, nil
 }
@@ -28,13 +36,6 @@ func (t *Table) checkFlip() error {
 	}
 	if t.repeated != "" {
 		return fail(ErrDuplicate, "the sample ID %s is repeated", quote(t.repeated))
-	}
-	for _, c := range t.Columns {
-		if c.Levels != nil && slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Levels == nil }) {
-			return fail(ErrValue, "%s holds text, so it cannot be a sample among numbers; say what the rows are with %s", quote(c.Name), optionOrientation)
-		} else if c.Levels != nil {
-			return fail(ErrAmbiguous, "it holds only text; say what the rows are with %s", optionOrientation)
-		}
 	}
 	return nil
 }
@@ -81,4 +82,38 @@ func (t *Table) samplesIf(flipped bool) []string {
 		return t.Names()
 	}
 	return t.Samples
+}
+
+// orientation weighs the evidence at the top of a table, strongest first.
+func (r *reader) orientation(l *layout) (Orientation, Basis) {
+	if r.Orientation != Detect {
+		return r.Orientation, Known
+	}
+	if l.name == noField {
+		return SamplesInRows, Known
+	}
+	across, down := l.dataNames(), l.column(l.name)
+	known := setOf(r.Samples)
+	role := roleOf(l.names[l.name])
+	switch a, d := overlap(across, known), overlap(down, known); {
+	case a > d && d < len(down):
+		return FeaturesInRows, Known
+	case d > a:
+		return SamplesInRows, Known
+	case role == roleFeature, mostMatch(across, sampleName), mostMatch(down, featureName):
+		return FeaturesInRows, Hinted
+	case len(r.Select) > 0 && count(across, r.keep.hasName) == 0 && role != roleSample:
+		return FeaturesInRows, Hinted
+	case count(down, r.isFeature) > count(across, r.isFeature):
+		return FeaturesInRows, Hinted
+	case role == roleSample, mostMatch(down, sampleName), mostMatch(across, featureName), countsUp(down):
+		return SamplesInRows, Hinted
+	}
+	return SamplesInRows, Assumed
+}
+
+// isFeature reports whether an option speaks of a name as a feature's.
+func (r *reader) isFeature(name string) bool {
+	_, placed := r.Positions[name]
+	return placed || slices.Contains(r.Categorical, name)
 }

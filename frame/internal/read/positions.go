@@ -78,7 +78,7 @@ func positionLayout(cells []string) (l *layout, isHeader bool) {
 			return nil, false
 		}
 		return l, true
-	case string(shape) == "00a" && len(ChromKey(cells[0])) <= 2: // BED
+	case string(shape) == "00a": // BED
 		l.chrom, l.start, l.end, l.name, l.zeroBased = 0, 1, 2, 3, true
 	case string(shape) == "a00" && len(cells) == 6: // .bim
 		l.chrom, l.name, l.start, l.end = 0, 1, 3, 3

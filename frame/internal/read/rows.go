@@ -20,11 +20,12 @@ type rowInfo struct {
 
 // block is a batch of parsed rows.
 type block struct {
-	rows    []rowInfo
-	values  []float64 // row by row
-	labels  dictionary
-	skipped tally
-	seen    int // rows, selected or not
+	rows      []rowInfo
+	values    []float64 // row by row
+	labels    dictionary
+	skipped   tally
+	summaries tally
+	seen      int // rows, selected or not
 }
 
 // fieldUse says what to do with a field.
@@ -69,6 +70,10 @@ func (p *rowParser) parse(lines []scan.Line, b *block) error {
 		if err != nil {
 			return err
 		}
+		if isSummary(info.name) && !p.r.keep.names[info.name] {
+			b.summaries.add(info.name)
+			keep = false
+		}
 		if b.seen++; !keep {
 			continue
 		}
@@ -79,7 +84,7 @@ func (p *rowParser) parse(lines []scan.Line, b *block) error {
 			return err
 		}
 		b.rows = append(b.rows, info)
-		if err := checkSize(len(b.rows), len(p.data)); err != nil {
+		if err := p.r.checkRows(len(b.rows), len(p.data)); err != nil {
 			return err
 		}
 	}
@@ -103,7 +108,7 @@ func (p *rowParser) describe(line scan.Line) (rowInfo, bool, error) {
 		case p.chrom:
 			chrom = cell
 		case p.start:
-			start, end = cell, cell
+			start = cell
 		case p.end:
 			end = cell
 		}
@@ -115,6 +120,9 @@ func (p *rowParser) describe(line scan.Line) (rowInfo, bool, error) {
 		return info, false, p.checkWidth(line)
 	}
 	info.position = p.r.positionOf(info.name)
+	if p.end == noField {
+		end = start
+	}
 	if p.start != noField {
 		// Other annotation may be in centimorgans or list exons; BED's must be right.
 		if position, err := p.position(line.Number, chrom, start, end); err == nil {

@@ -126,16 +126,16 @@ func (s *selection) noMatch() error {
 }
 
 // reportAbsent warns of the names that were asked for and are not among found.
-func (s *selection) reportAbsent(t *Table, found []string) {
-	if len(s.asked) == 0 {
+func reportAbsent(t *Table, asked, found []string, what string) {
+	if len(asked) == 0 {
 		return
 	}
 	var absent tally
 	have := setOf(found)
-	for _, name := range s.asked {
+	for _, name := range asked {
 		if !have[name] && !isPattern(name) {
 			absent.add(name)
 		}
 	}
-	absent.report(t, "selected but not found")
+	absent.report(t, what)
 }

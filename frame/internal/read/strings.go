@@ -45,22 +45,17 @@ func eachRow(ctx context.Context, path string, o Options, use func(line int, cel
 
 func (r *reader) readStrings(use func(line int, cells []string) error) error {
 	r.lines.Quoted = true
-	var skipped tally
-	r.skipRemarks(&skipped)
-	delimiter := r.delimiter()
-	lines := r.lines.Peek(headLines)
-	if err := r.lines.Err(); err != nil {
+	h, top, err := r.findTop()
+	if err != nil {
 		return err
 	}
-	rows := splitRows(lines, delimiter)
-	if len(rows) == 0 {
-		return fail(ErrFormat, "the file holds no table")
-	}
-	rows = dropTitles(rows)
-	first, width := rows[0].Number, max(rows[0].used, usualWidth(rows, usedFields))
-	for line, ok := r.lines.Next(); ok; line, ok = r.lines.Next() {
+	var skipped tally
+	delimiter, first := h.delimiter, top.Number
+	_, width := scan.Width(top.Text, delimiter)
+	width = max(width, usualWidth(h.rows, usedFields))
+	for line, ok := top, true; ok; line, ok = r.lines.Next() {
 		all, used := scan.Width(line.Text, delimiter)
-		if line.Number < first || used == 0 || isComment(line.Text) {
+		if line.Number > first && (used == 0 || isComment(line.Text)) {
 			skipped.add(strconv.Itoa(line.Number))
 			continue
 		}
@@ -77,6 +72,6 @@ func (r *reader) readStrings(use func(line int, cells []string) error) error {
 			return err
 		}
 	}
-	skipped.report(r.table, "skipped title, comment or empty lines")
+	skipped.report(r.table, "skipped comment lines or empty rows")
 	return nil
 }

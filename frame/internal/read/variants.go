@@ -57,7 +57,7 @@ func (r *reader) setVariants(variants []variant) error {
 		for _, v := range variants {
 			found = append(found, v.aliases()...)
 		}
-		r.keep.reportAbsent(t, found)
+		reportAbsent(t, r.Select, found, "selected but not found")
 	}
 	renameShared(t, variants)
 	t.Columns = make([]Column, len(variants))

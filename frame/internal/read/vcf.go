@@ -79,6 +79,9 @@ func (r *reader) readVCF(ctx context.Context) error {
 	if len(all.variants) == 0 {
 		return r.noVariants(&all)
 	}
+	if r.lines.Unended {
+		r.table.warn("the last line has no line end, so the file may be cut short")
+	}
 	for note, text := range vcfNoteText {
 		all.notes[note].report(r.table, text)
 	}

@@ -28,7 +28,8 @@ func (r *reader) withSheet(ctx context.Context, src *scan.Source, use func() err
 		return err
 	}
 	defer sheet.Close()
-	r.sheet, r.lines = true, scan.NewLines(bufio.NewReader(sheet), func() float64 {
+	r.sheet, r.onDisk = true, src.Size
+	r.lines = scan.NewLines(bufio.NewReader(sheet), func() float64 {
 		if r.Progress != nil {
 			r.Progress(int64(sheet.Fraction()*float64(src.Size)), src.Size)
 		}
@@ -41,4 +42,13 @@ func (r *reader) withSheet(ctx context.Context, src *scan.Source, use func() err
 		r.table.warn("dates were read as text, the first in cell %s; Excel turns gene names such as SEPT2 into dates", sheet.FirstDate)
 	}
 	return r.lines.Err()
+}
+
+// checkRows refuses too many values. A sheet does not store its empty cells,
+// so those count as an expansion of the file.
+func (r *reader) checkRows(rows, perRow int) error {
+	if err := checkSize(rows, perRow); err != nil || !r.sheet {
+		return err
+	}
+	return scan.CheckExpansion(int64(rows)*int64(perRow), r.onDisk)
 }

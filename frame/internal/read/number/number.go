@@ -8,6 +8,7 @@ package number
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math"
 	"math/bits"
 	"strconv"
@@ -58,7 +59,16 @@ func Prefix(b []byte, mark byte) (float64, int) {
 	count, exponent := i-start, 0
 	if i < len(b) && b[i] == mark {
 		point := i + 1
-		mantissa, i = digits(b, point, mantissa)
+		// Eight bytes at a time, since the count of decimals is hard to predict.
+		n := 8
+		for i = point; n == 8 && i+8 <= len(b); i += n {
+			var v uint64
+			v, n = leadingDigits(binary.LittleEndian.Uint64(b[i:]))
+			mantissa = mantissa*(fives[n]<<n) + v
+		}
+		if n == 8 {
+			mantissa, i = digits(b, i, mantissa)
+		}
 		count, exponent = count+i-point, point-i
 	}
 	if count == 0 {
@@ -88,6 +98,17 @@ func digits(b []byte, i int, m uint64) (uint64, int) {
 		m = m*10 + uint64(b[i]-'0')
 	}
 	return m, i
+}
+
+// leadingDigits returns the value and the count of the digits that a word of
+// eight bytes starts with.
+func leadingDigits(w uint64) (uint64, int) {
+	w ^= 0x3030303030303030 // digits become 0 to 9
+	n := bits.TrailingZeros64((w+0x7676767676767676|w)&0x8080808080808080) >> 3
+	w <<= uint(64 - 8*n)
+	w = w * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff    // pairs
+	w = w * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff // fours
+	return w * (10000<<32 + 1) >> 32, n
 }
 
 // significant takes the leading zeros of b off its count of digits.

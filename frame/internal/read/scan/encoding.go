@@ -36,15 +36,19 @@ func decode(r *bufio.Reader) io.Reader {
 	return r
 }
 
-// fromLatin converts a line that is not UTF-8 from Windows-1252, which
-// includes Latin-1. It reports whether it had to.
+// fromLatin converts the bytes of a line that are not UTF-8 from Windows-1252,
+// which includes Latin-1. It reports whether there were any.
 func fromLatin(line []byte) ([]byte, bool) {
 	if utf8.Valid(line) {
 		return line, false
 	}
 	out := make([]byte, 0, len(line)+8)
-	for _, c := range line {
-		out = utf8.AppendRune(out, charmap.Windows1252.DecodeByte(c))
+	for len(line) > 0 {
+		c, size := utf8.DecodeRune(line)
+		if c == utf8.RuneError && size == 1 {
+			c = charmap.Windows1252.DecodeByte(line[0])
+		}
+		out, line = utf8.AppendRune(out, c), line[size:]
 	}
 	return out, true
 }

@@ -3,6 +3,7 @@ package scan
 import (
 	"bytes"
 	"fmt"
+	"unicode"
 )
 
 // Spaces is the delimiter that stands for any run of spaces and tabs.
@@ -71,11 +72,12 @@ func unescape(field []byte) []byte {
 
 // Split returns the fields of a line.
 func Split(line Line, delimiter byte) ([]string, error) {
-	var fields []string
+	all, _ := Width(line.Text, delimiter)
+	if all > MaxFields {
+		return nil, fmt.Errorf("%w: line %d has more than %d fields", ErrLimit, line.Number, MaxFields)
+	}
+	fields := make([]string, 0, all)
 	for text, more := line.Text, true; more; {
-		if len(fields) == MaxFields {
-			return nil, fmt.Errorf("%w: line %d has more than %d fields", ErrLimit, line.Number, MaxFields)
-		}
 		var field []byte
 		field, text, more = Cut(text, delimiter)
 		fields = append(fields, string(field))
@@ -86,6 +88,14 @@ func Split(line Line, delimiter byte) ([]string, error) {
 // Width counts the fields of a line: all of them, and those up to the last
 // that is not empty.
 func Width(text []byte, delimiter byte) (all, used int) {
+	if delimiter != Spaces && bytes.IndexByte(text, '"') < 0 {
+		all = bytes.Count(text, []byte{delimiter}) + 1
+		filled := bytes.TrimRightFunc(text, func(c rune) bool { return c == rune(delimiter) || unicode.IsSpace(c) })
+		if len(filled) == 0 {
+			return all, 0
+		}
+		return all, all - bytes.Count(text[len(filled):], []byte{delimiter})
+	}
 	for more := true; more; {
 		var field []byte
 		field, text, more = Cut(text, delimiter)

@@ -21,6 +21,8 @@ type Lines struct {
 	Quoted bool
 	// Latin is the first line that had to be read as Windows-1252, or 0.
 	Latin int
+	// Unended says that the last line had no line end.
+	Unended bool
 
 	r        *bufio.Reader
 	text     *meter
@@ -67,9 +69,13 @@ func (l *Lines) Next() (Line, bool) {
 }
 
 // Peek returns up to n coming lines and leaves them unread. It returns fewer
-// once they pass a few megabytes.
+// if the lines are long.
 func (l *Lines) Peek(n int) []Line {
-	for size := 0; len(l.ahead) < n && (size < 2<<20 || len(l.ahead) < 8 && size < MaxLine); {
+	size := 0
+	for _, line := range l.ahead {
+		size += len(line.Text)
+	}
+	for len(l.ahead) < n && (size < 1<<20 || len(l.ahead) < 16 && size < MaxLine) {
 		line, ok := l.read()
 		if !ok {
 			break
@@ -128,7 +134,7 @@ func (l *Lines) physical() []byte {
 			part = l.long
 		}
 		if !full {
-			l.err = err
+			l.err, l.Unended = err, err != nil && len(part) > 0
 			return bytes.TrimSuffix(part, []byte{'\n'})
 		}
 	}
