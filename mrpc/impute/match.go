@@ -1,7 +1,6 @@
 package impute
 
 import (
-	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -45,7 +44,13 @@ func (m *matcher) refill(c *column, round int, seed uint64) {
 		m.pool = append(m.pool, donor{m.fitted[k], row})
 	}
 	slices.SortFunc(m.pool, func(a, b donor) int {
-		return cmp.Or(cmp.Compare(a.predicted, b.predicted), a.row-b.row)
+		switch {
+		case a.predicted < b.predicted:
+			return -1
+		case a.predicted > b.predicted:
+			return 1
+		}
+		return a.row - b.row
 	})
 	for _, row := range c.missing {
 		predicted := 0.0

@@ -5,8 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
 	"github.com/gomrpc/gomrpc/mrpc/internal/parallel"
 )
 
@@ -14,17 +13,33 @@ import (
 // with it. Missing cells count as the mean, which marks down a predictor that is
 // seldom observed together with its target.
 func choosePredictors(ctx context.Context, threads int, columns []*column) error {
-	const block = 32 // targets that stay in cache while every column passes
+	const block = 64 // targets whose correlations a worker holds at once
 	targets := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return len(c.missing) == 0 })
-	blocks := slices.Collect(slices.Chunk(targets, block))
-	return parallel.For(ctx, threads, len(blocks), func(_, b int) {
-		var strengths [block][]float64
-		for _, c := range columns {
-			for i, target := range blocks[b] {
-				strengths[i] = target.offer(c, math.Abs(floats.Dot(target.scaled, c.scaled)), strengths[i])
+	blocks, all := slices.Collect(slices.Chunk(targets, block)), pack(columns)
+	scratch := make([][]float64, parallel.Threads(threads))
+	return parallel.For(ctx, threads, len(blocks), func(worker, b int) {
+		if scratch[worker] == nil {
+			scratch[worker] = make([]float64, block*len(columns))
+		}
+		product := kernel.Product{A: pack(blocks[b]), B: all, To: len(blocks[b]), Threads: 1}
+		if product.Store(ctx, scratch[worker], len(columns)) != nil {
+			return // For reports that ctx has ended
+		}
+		for i, target := range blocks[b] {
+			var strengths []float64
+			for j, r := range scratch[worker][i*len(columns):][:len(columns)] {
+				strengths = target.offer(columns[j], math.Abs(r), strengths)
 			}
 		}
 	})
+}
+
+func pack(columns []*column) *kernel.Packed {
+	scaled := kernel.NewColumns(len(columns[0].scaled), len(columns))
+	for j, c := range columns {
+		copy(scaled.Values(j), c.scaled)
+	}
+	return new(kernel.Packed).Pack(scaled)
 }
 
 // offer makes candidate a predictor if it is among the strongest so far. It
