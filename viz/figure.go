@@ -18,10 +18,11 @@ func invalid(format string, args ...any) error {
 // A Figure is a graph or chart that is ready to plot. It reads the values that
 // it was made from when it is plotted, so they must not change before that.
 type Figure struct {
-	err   error // what is wrong with the values
-	draw  func(settings) (drawing, error)
-	text  func() []string
-	notes []string
+	err    error // what is wrong with the values
+	draw   func(settings) (drawing, error)
+	text   func() []string
+	notes  []string
+	panels []Panel // for the interactive view
 }
 
 // A drawing is a picture with what must be said about it.
@@ -58,25 +59,27 @@ func (f Figure) plot(s settings) error {
 	if s.file == nil && !inNotebook() {
 		printLines(f.plain(s))
 		showNotes(f.notes)
-		printMessage(`To save this figure, plot it with viz.WithFile("figure.svg"), or .png or .pdf.`)
+		if s.interactive {
+			printMessage(`To save the interactive view, plot it with viz.WithFile("figure.html").`)
+		} else {
+			printMessage(`To save this figure, plot it with viz.WithFile("figure.svg"), or .png or .pdf.`)
+		}
 		return nil
 	}
+	if s.file != nil && extension(*s.file) == ".html" || s.interactive && inNotebook() {
+		return f.plotInteractive(s)
+	}
 	d, err := f.picture(s)
-	if err != nil {
-		return err
+	if err == nil && s.file != nil {
+		err = save(d.Scene, *s.file)
 	}
-	if s.file != nil {
-		if err := save(d.Scene, *s.file); err != nil {
-			return err
-		}
+	if err == nil && inNotebook() {
+		err = showPicture(d.Scene, f.plain(s))
 	}
-	if inNotebook() {
-		if err := showPicture(d.Scene, f.plain(s)); err != nil {
-			return err
-		}
+	if err == nil {
+		showNotes(slices.Concat(f.notes, d.notes))
 	}
-	showNotes(slices.Concat(f.notes, d.notes))
-	return nil
+	return err
 }
 
 // plain returns the text form under its title.

@@ -44,8 +44,9 @@ func Graphs(panels ...Panel) Figure {
 		}
 	}
 	return Figure{
-		draw: func(s settings) (drawing, error) { return drawGraphs(panels, s) },
-		text: func() []string { return listGraphs(panels) },
+		draw:   func(s settings) (drawing, error) { return drawGraphs(panels, s) },
+		text:   func() []string { return listGraphs(panels) },
+		panels: panels,
 	}
 }
 

@@ -21,6 +21,12 @@ func (l *legend) add(meaning string, draw func(*scene.Scene)) {
 	*l = append(*l, entry)
 }
 
+func (l *legend) addSwatch(meaning string, fill scene.Color) {
+	l.add(meaning, func(s *scene.Scene) {
+		s.Box(scene.Style{Fill: fill, Stroke: scene.Muted, Width: 0.5}, scene.Around(scene.Point{}, scene.Pt(8, 8)))
+	})
+}
+
 func (l legend) draw(width float64) *scene.Scene { return scene.Flow(width, scene.Pt(12, 2), l...) }
 
 func moduleLegend(modules []Module) legend {
@@ -35,9 +41,7 @@ func moduleLegend(modules []Module) legend {
 	var l legend
 	for i, m := range modules {
 		if i < maxLegendModules || m.Number == 0 {
-			l.add(m.label(), func(s *scene.Scene) {
-				s.Box(scene.Style{Fill: m.color(), Stroke: scene.Muted, Width: 0.5}, scene.Around(scene.Point{}, scene.Pt(8, 8)))
-			})
+			l.addSwatch(m.label(), m.color())
 		}
 	}
 	if more := len(modules) - len(l); more > 0 {

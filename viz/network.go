@@ -21,12 +21,13 @@ type look struct {
 	inside           bool // whether labels stand in their nodes
 	circle, triangle float64
 	font, edge, head float64
+	weight           float64 // of lines
 }
 
 var (
-	largeLook = look{inside: true, circle: 14, triangle: 20, font: 10, edge: 30, head: 8}
-	smallLook = look{circle: 6, triangle: 7.5, font: 9, edge: 32, head: 6.5}
-	denseLook = look{circle: 4.5, triangle: 5.8, font: 8, edge: 24, head: 5.5}
+	largeLook = look{inside: true, circle: 14, triangle: 20, font: 10, edge: 30, head: 8, weight: 1}
+	smallLook = look{circle: 6, triangle: 7.5, font: 9, edge: 32, head: 6.5, weight: 1}
+	denseLook = look{circle: 4.5, triangle: 5.8, font: 8, edge: 24, head: 5.5, weight: 0.75}
 )
 
 func (k look) radius(variant bool) float64 {
@@ -126,7 +127,7 @@ func (n *network) arrange(panels []Panel, width float64) (err error) {
 func (n *network) drawPanels(panels []Panel, width float64) *scene.Scene {
 	titles, room := make([]*scene.Scene, len(panels)), scene.Pt(n.plan.Bounds.Size().X, 0)
 	for i, p := range panels {
-		titles[i] = heading(p.Title, max(n.plan.Bounds.Size().X, width/float64(len(panels))-panelGap, 110))
+		titles[i] = heading(p.Title, max(n.plan.Bounds.Size().X, min(260, width/float64(len(panels))-panelGap), 110))
 		size := titles[i].Bounds().Size()
 		room = scene.Pt(max(room.X, size.X), max(room.Y, size.Y))
 	}
@@ -144,7 +145,7 @@ func (n *network) drawPanels(panels []Panel, width float64) *scene.Scene {
 		}
 		scenes[i] = body
 	}
-	return scene.Grid(columnsFor(len(panels), room.X+panelGap, 1.35*width), scene.Pt(8, 8), scenes...)
+	return scene.Grid(columnsFor(len(panels), room.X+panelGap, 1.4*width), scene.Pt(8, 8), scenes...)
 }
 
 // columnsFor returns how many of n panels go in a row, keeping the rows even.
@@ -159,7 +160,7 @@ func (n *network) drawPanel(p Panel) *scene.Scene {
 	room := layout.Room{Boxes: slices.Clone(n.plan.Labels)}
 	strokes := n.strokes(p)
 	for _, st := range strokes {
-		st.draw(s, n.head)
+		st.draw(s, n.look)
 		n.used.addStroke(st)
 		room.Lines = append(room.Lines, st.path)
 	}

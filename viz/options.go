@@ -34,3 +34,8 @@ func WithTitle(title string) Option { return func(s *settings) { s.title = title
 
 // WithIsolated draws the nodes that have no edge even where they are many.
 func WithIsolated() Option { return func(s *settings) { s.isolated = true } }
+
+// WithInteraction shows a graph in a notebook as a view to pan, zoom and search,
+// with each edge's evidence under the pointer. It loads nothing from the network.
+// Where scripts cannot run, as in an untrusted notebook, the plain figure shows.
+func WithInteraction() Option { return func(s *settings) { s.interactive = true } }

@@ -1,6 +1,7 @@
 package viz
 
 import (
+	"encoding/base64"
 	"fmt"
 	"html"
 	"os"
@@ -42,8 +43,18 @@ func showPicture(s *scene.Scene, text []string) error {
 	if len(svg) <= maxSVG {
 		data[protocol.MIMEImageSVG] = string(svg)
 	}
-	display(&protocol.DisplayData{Data: data})
+	size := map[string]int{"width": screenWidth(s)}
+	display(&protocol.DisplayData{Data: data, Metadata: map[string]any{string(protocol.MIMEImagePNG): size}})
 	return nil
+}
+
+// screenWidth returns the width of a picture in CSS pixels.
+func screenWidth(s *scene.Scene) int { return int(s.PageSize().X * 96 / 72) }
+
+func imageHTML(s *scene.Scene, description string) (string, error) {
+	png, err := s.PNG(screenDPI)
+	return fmt.Sprintf(`<img alt="%s" width="%d" style="max-width:100%%" src="data:image/png;base64,%s">`,
+		html.EscapeString(scene.Clean(description)), screenWidth(s), base64.StdEncoding.EncodeToString(png)), err
 }
 
 func abridge(lines []string) []string {
@@ -97,6 +108,10 @@ func notesHTML(notes []string) string {
 	return callout("#e69f00", notes)
 }
 
+func errorHTML(lines []string) string {
+	return `<div class="gomrpc-error" style="font-weight:bold">` + callout("#d55e00", lines) + "</div>"
+}
+
 func noteLines(notes []string) []string {
 	lines := make([]string, len(notes))
 	for i, note := range notes {
@@ -133,7 +148,7 @@ func ShowError(err error) error {
 	}
 	lines := strings.Split("error: "+err.Error(), "\n")
 	if inNotebook() {
-		showHTML(`<div class="gomrpc-error" style="font-weight:bold">`+callout("#d55e00", lines)+"</div>", lines)
+		showHTML(errorHTML(lines), lines)
 	} else {
 		printMessage(lines...)
 	}

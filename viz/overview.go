@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/gomrpc/gomrpc/mrpc/graph"
 )
@@ -12,9 +13,7 @@ import (
 const (
 	fewIsolated   = 8
 	maxIsolated   = 600
-	maxNodes      = 200
-	maxEdges      = 260
-	overviewNodes = 100
+	maxNodes      = 260 // in small components
 	hubNeighbours = 24
 )
 
@@ -26,20 +25,14 @@ type excerpt struct {
 }
 
 func excerptOf(g *graph.Graph, allIsolated bool) (excerpt, error) {
-	var joined, isolated []int
-	for i := range g.Nodes() {
-		if len(g.Neighbors(i)) > 0 {
-			joined = append(joined, i)
-		} else {
-			isolated = append(isolated, i)
-		}
-	}
+	joined, isolated := split(g)
 	var x excerpt
 	edges := g.Edges()
-	if len(joined) > maxNodes || len(edges) > min(maxEdges, max(70, 3*len(joined))) {
+	capacity := capacityFor(g, joined)
+	if !legible(g, len(joined), capacity) {
 		var kept []graph.Edge
 		all := len(joined)
-		joined, kept = hubs(g, joined)
+		joined, kept = hubs(g, joined, capacity*3/5, hubNeighbours, 1.3)
 		x.omissions = []string{fmt.Sprintf("Overview of the best-connected nodes and their neighbours: %s of %s and %s of %s.",
 			commas(len(joined)), count(all, "connected node"), commas(len(kept)), count(len(edges), "edge"))}
 		x.advice = []string{"The graph is too large for one figure. Explore it with viz.WithInteraction() or an .html file, or plot the neighbourhood of some genes."}
@@ -56,18 +49,54 @@ func excerptOf(g *graph.Graph, allIsolated bool) (excerpt, error) {
 	if shown < len(isolated) {
 		x.omissions = append(x.omissions, "Not shown: "+count(len(isolated)-shown, "node")+" without edges.")
 	}
+	var err error
+	x.Graph, err = part(g, slices.Concat(joined, isolated[:shown]), edges)
+	return x, err
+}
+
+// part returns the graph of some of g's nodes, in g's order, and some of the edges among them.
+func part(g *graph.Graph, nodes []int, edges []graph.Edge) (*graph.Graph, error) {
 	thinned, err := graph.New(g.Nodes(), edges)
 	if err != nil {
-		return x, err
+		return nil, err
 	}
-	x.Graph = thinned.Subgraph(slices.Sorted(slices.Values(append(joined, isolated[:shown]...))))
-	return x, nil
+	return thinned.Subgraph(slices.Sorted(slices.Values(nodes))), nil
+}
+
+// capacityFor returns how many nodes of one tangled component fit a page, given the length of their names.
+func capacityFor(g *graph.Graph, joined []int) int {
+	nodes, letters := g.Nodes(), 0
+	for _, i := range joined {
+		letters += min(maxLabel, utf8.RuneCountInString(nodes[i].Name))
+	}
+	return 1700 / (7 + letters/max(1, len(joined)))
+}
+
+func legible(g *graph.Graph, joined, capacity int) bool {
+	if joined == 0 {
+		return true
+	}
+	edges, largest := len(g.Edges()), len(g.Components()[0])
+	loops := edges - joined // about the number of edges beyond a tree's
+	return joined <= maxNodes && largest <= capacity && loops <= 65
+}
+
+// split returns the nodes that have an edge, and the others.
+func split(g *graph.Graph) (joined, isolated []int) {
+	for i := range g.Nodes() {
+		if len(g.Neighbors(i)) > 0 {
+			joined = append(joined, i)
+		} else {
+			isolated = append(isolated, i)
+		}
+	}
+	return joined, isolated
 }
 
 // hubs picks the nodes with the most edges, each with its neighbours, until the
 // page is full. It keeps the edges that brought a node in, and as many of the
 // others among those nodes as stay legible.
-func hubs(g *graph.Graph, candidates []int) (nodes []int, edges []graph.Edge) {
+func hubs(g *graph.Graph, candidates []int, limit, neighbours int, edgesPerNode float64) (nodes []int, edges []graph.Edge) {
 	byDegree := func(i, j int) int { return cmp.Compare(len(g.Neighbors(j)), len(g.Neighbors(i))) }
 	picked, drawn := map[int]bool{}, map[graph.Edge]bool{}
 	pick := func(i int) {
@@ -76,10 +105,10 @@ func hubs(g *graph.Graph, candidates []int) (nodes []int, edges []graph.Edge) {
 		}
 	}
 	for _, hub := range slices.SortedStableFunc(slices.Values(candidates), byDegree) {
-		if len(nodes) >= overviewNodes {
+		if len(nodes) >= limit {
 			break
 		}
-		room := hubNeighbours
+		room := neighbours
 		for _, i := range slices.SortedStableFunc(slices.Values(g.Neighbors(hub)), byDegree) {
 			if !picked[i] && room > 0 {
 				e, _ := g.Edge(hub, i)
@@ -90,7 +119,7 @@ func hubs(g *graph.Graph, candidates []int) (nodes []int, edges []graph.Edge) {
 		}
 	}
 	for _, e := range g.Edges() {
-		if picked[e.From] && picked[e.To] && !drawn[e] && 2*len(edges) < 3*len(nodes) {
+		if picked[e.From] && picked[e.To] && !drawn[e] && float64(len(edges)) < edgesPerNode*float64(len(nodes)) {
 			edges = append(edges, e)
 		}
 	}

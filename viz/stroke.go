@@ -37,10 +37,11 @@ func (st stroke) style() scene.Style {
 	return style
 }
 
-func (st stroke) draw(s *scene.Scene, head float64) {
+func (st stroke) draw(s *scene.Scene, k look) {
 	style, length := st.style(), st.path.Len()
+	style.Width *= k.weight
 	if st.directed {
-		head = min(head+style.Width-1, 0.8*length)
+		head := min(k.head+style.Width-1, 0.8*length)
 		base, _ := st.path.At(length - head)
 		tip := st.path[len(st.path)-1]
 		wing := tip.Sub(base).Normal().Mul(0.38)
@@ -122,7 +123,7 @@ func (u *symbols) legend() legend {
 	}
 	edge := func(used bool, meaning string, directed bool, v verdict, support float64) {
 		if used {
-			l.add(meaning, func(s *scene.Scene) { stroke{scene.Path{{}, {X: 22.6}}, directed, v, support}.draw(s, 5.5) })
+			l.add(meaning, func(s *scene.Scene) { stroke{scene.Path{{}, {X: 22.6}}, directed, v, support}.draw(s, smallLook) })
 		}
 	}
 	node(u.variant, "variant", graph.Node{Variant: true})

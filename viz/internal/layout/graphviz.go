@@ -66,7 +66,8 @@ func parsePlain(text string, n int) ([]scene.Point, error) {
 }
 
 // layered puts causes above their effects, giving each node a box of its size.
-func layered(g *graph.Graph, boxes []scene.Point, gap scene.Point) ([]scene.Point, error) {
+// With abreast, the ends of an undirected edge may share a layer.
+func layered(g *graph.Graph, boxes []scene.Point, gap scene.Point, abreast bool) ([]scene.Point, error) {
 	var b strings.Builder
 	fmt.Fprintf(&b, `digraph{splines=false;nodesep=%.3f;ranksep=%.3f;node[shape=box,fixedsize=true,label=""];`, gap.X/inch, gap.Y/inch)
 	for i, box := range boxes {
@@ -79,7 +80,7 @@ func layered(g *graph.Graph, boxes []scene.Point, gap scene.Point) ([]scene.Poin
 	}
 	for _, e := range edges {
 		ranks := 1
-		if !e.Directed && (caused[e.From] && caused[e.To] || nodes[e.From].Variant && nodes[e.To].Variant) {
+		if abreast && !e.Directed && (caused[e.From] && caused[e.To] || nodes[e.From].Variant && nodes[e.To].Variant) {
 			ranks = 0 // Neither end comes first.
 		}
 		fmt.Fprintf(&b, "%d->%d[minlen=%d];", e.From, e.To, ranks)

@@ -61,12 +61,18 @@ func (r *Room) cost(place scene.Rect) float64 {
 		}
 	}
 	for _, line := range r.Lines {
-		for i := 1; i < len(line); i++ {
-			if place.Grow(1).Crossed(line[i-1], line[i]) {
-				cost++
-				break
-			}
+		if touches(place.Grow(1), line) {
+			cost++
 		}
 	}
 	return cost
+}
+
+func touches(box scene.Rect, line scene.Path) bool {
+	for i := 1; i < len(line); i++ {
+		if box.Crossed(line[i-1], line[i]) {
+			return true
+		}
+	}
+	return false
 }

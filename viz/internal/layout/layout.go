@@ -43,13 +43,11 @@ func Arrange(g *graph.Graph, nodes []Node, edgeLength, width float64) (*Plan, er
 		for k, i := range members {
 			own[k] = nodes[i]
 		}
-		sub := g.Subgraph(members)
-		at, err := place(sub, own, edgeLength, width)
+		part, err := arrangeComponent(g.Subgraph(members), own, edgeLength, width)
 		if err != nil {
 			return nil, err
 		}
-		parts[c] = furnish(sub, own, at)
-		sizes[c] = parts[c].Bounds.Size()
+		parts[c], sizes[c] = part, part.Bounds.Size()
 	}
 	plan := &Plan{Nodes: make([]scene.Point, len(nodes)), Labels: make([]scene.Rect, len(nodes)), Edges: map[[2]int]scene.Path{}}
 	for c, corner := range pack(sizes, 18, width) {
@@ -71,28 +69,71 @@ func (p *Plan) insert(part *Plan, members []int, shift scene.Point) {
 	p.Bounds = p.Bounds.Union(part.Bounds.Shift(shift))
 }
 
-// place returns the centres of a component's nodes: in layers where those fit
-// the page, and else spread over it.
-func place(g *graph.Graph, nodes []Node, edgeLength, width float64) ([]scene.Point, error) {
+// arrangeComponent tries layers, which put causes above effects, and springs,
+// which suit a tangle. It keeps the layers unless they are clearly worse.
+func arrangeComponent(g *graph.Graph, nodes []Node, edgeLength, width float64) (*Plan, error) {
 	switch {
 	case len(nodes) == 1:
-		return []scene.Point{{}}, nil
+		return furnish(g, nodes, []scene.Point{{}}), nil
 	case len(nodes) == 3 && len(g.Edges()) == 3:
-		return triangle(g, nodes, edgeLength), nil
-	case len(nodes) <= maxLayered:
-		at, err := inLayers(g, nodes, edgeLength)
+		return furnish(g, nodes, triangle(g, nodes, edgeLength)), nil
+	}
+	var best *Plan
+	least := math.Inf(1)
+	consider := func(at []scene.Point, handicap float64) {
+		plan := furnish(g, nodes, at)
+		if cost := plan.clutter(nodes, width) + handicap; cost < least {
+			best, least = plan, cost
+		}
+	}
+	for _, abreast := range []bool{true, false} {
+		if len(nodes) <= maxLayered && least > 0 {
+			at, err := inLayers(g, nodes, edgeLength, abreast)
+			if err != nil {
+				return nil, err
+			}
+			consider(at, 0)
+		}
+	}
+	if handicap := 2 + float64(len(nodes))/8; least > handicap {
+		at, err := sprung(g)
 		if err != nil {
 			return nil, err
 		}
-		if size := scene.Hull(at...).Size(); size.X < width-40 && size.Y < maxHeight {
-			return at, nil
+		consider(spread(g, at, nodes, edgeLength, width), handicap)
+	}
+	return best, nil
+}
+
+// clutter counts what makes a plan hard to read: bends, crossings, hidden labels and overrunning the page.
+func (p *Plan) clutter(nodes []Node, width float64) float64 {
+	size := p.Bounds.Size()
+	faults := 0
+	for ends, a := range p.Edges {
+		if len(a) > 2 {
+			faults += 2
+		}
+		for others, b := range p.Edges {
+			if ends[0] != others[0] && ends[0] != others[1] && ends[1] != others[0] && ends[1] != others[1] && cross(a, b) {
+				faults++ // once from each side
+			}
+		}
+		for i, label := range p.Labels {
+			if nodes[i].Label.X > 0 && touches(label, a) {
+				faults += 2
+			}
 		}
 	}
-	at, err := sprung(g)
-	if err != nil {
-		return nil, err
+	return float64(faults)/2 + max(0, size.X-width)/10 + max(0, size.Y-maxHeight)/10
+}
+
+// cross reports whether the chords of two paths cross.
+func cross(a, b scene.Path) bool {
+	parts := func(line, other scene.Path) bool {
+		normal := line[len(line)-1].Sub(line[0]).Normal()
+		return normal.Dot(other[0].Sub(line[0]))*normal.Dot(other[len(other)-1].Sub(line[0])) < 0
 	}
-	return spread(at, nodes, edgeLength, width), nil
+	return parts(a, b) && parts(b, a)
 }
 
 // triangle puts the node with the most arrows out at the top. Layers would squash the three into a line.
@@ -116,19 +157,19 @@ func triangle(g *graph.Graph, nodes []Node, edgeLength float64) []scene.Point {
 	return at
 }
 
-func inLayers(g *graph.Graph, nodes []Node, edgeLength float64) ([]scene.Point, error) {
+func inLayers(g *graph.Graph, nodes []Node, edgeLength float64, abreast bool) ([]scene.Point, error) {
 	boxes, gap := make([]scene.Point, len(nodes)), scene.Pt(0.8*edgeLength, edgeLength)
 	height := 0.0
 	for _, n := range nodes {
 		height = max(height, 1.7*n.Radius)
 	}
 	for i, n := range nodes {
-		boxes[i] = scene.Pt(n.box().X, height)
+		boxes[i] = scene.Pt(height+n.Label.X, height)
 		if n.Label.X > 0 {
 			gap.X = 14
 		}
 	}
-	return layered(g, boxes, gap)
+	return layered(g, boxes, gap, abreast)
 }
 
 // furnish routes the edges and places the labels around nodes that stay where they are.

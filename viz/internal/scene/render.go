@@ -7,6 +7,8 @@ import (
 	"math"
 
 	xfont "golang.org/x/image/font"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -61,7 +63,7 @@ func (s *Scene) PNG(dpi int) ([]byte, error) {
 	size := s.PageSize()
 	dpi = max(1, min(dpi, int(72*math.Sqrt(maxPixels/(size.X*size.Y)))))
 	c := vgimg.NewWith(vgimg.UseWH(vg.Length(size.X), vg.Length(size.Y)), vgimg.UseDPI(dpi))
-	s.render(canvas{Canvas: c, height: size.Y, ownGlyphs: true})
+	s.render(canvas{Canvas: c, height: size.Y, outlines: true})
 	var buf bytes.Buffer
 	err := png.Encode(&buf, c.Image())
 	return buf.Bytes(), err
@@ -70,8 +72,8 @@ func (s *Scene) PNG(dpi int) ([]byte, error) {
 // A canvas paints through gonum/plot, whose origin is at the bottom.
 type canvas struct {
 	vg.Canvas
-	height    float64
-	ownGlyphs bool // no viewer can supply what the font lacks
+	height   float64
+	outlines bool // whether text is filled as shapes
 }
 
 func (c canvas) point(p Point) vg.Point {
@@ -116,6 +118,11 @@ func (c canvas) draw(style Style, p vg.Path) {
 }
 
 func (c canvas) text(t Text, baseline Point) {
+	c.SetColor(t.Color)
+	if c.outlines {
+		c.Fill(c.outline(t, baseline))
+		return
+	}
 	face := font.Face{
 		Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: vg.Length(t.Size)},
 		Face: t.typeface().font(),
@@ -123,10 +130,6 @@ func (c canvas) text(t Text, baseline Point) {
 	if t.Bold {
 		face.Font.Weight = xfont.WeightBold
 	}
-	if c.ownGlyphs {
-		t.S = t.drawable()
-	}
-	c.SetColor(t.Color)
 	if t.Angle == 0 {
 		c.FillString(face, c.point(baseline), t.S)
 		return
@@ -136,6 +139,35 @@ func (c canvas) text(t Text, baseline Point) {
 	c.Rotate(t.Angle)
 	c.FillString(face, vg.Point{}, t.S)
 	c.Pop()
+}
+
+// outline returns the shapes of a text's letters. The raster canvas's own text
+// is kerned wrongly at small sizes, and blurs when turned.
+func (c canvas) outline(t Text, baseline Point) vg.Path {
+	f := t.typeface().font()
+	along, down := t.axes()
+	var buf sfnt.Buffer
+	var p vg.Path
+	point := func(q fixed.Point26_6) vg.Point {
+		return c.point(baseline.Add(along.Mul(float64(q.X) / em * t.Size)).Add(down.Mul(float64(q.Y) / em * t.Size)))
+	}
+	for _, r := range t.drawable() {
+		glyph, _ := f.GlyphIndex(&buf, r)
+		segments, _ := f.LoadGlyph(&buf, glyph, em, nil)
+		for _, s := range segments {
+			switch s.Op {
+			case sfnt.SegmentOpMoveTo:
+				p.Move(point(s.Args[0]))
+			case sfnt.SegmentOpLineTo:
+				p.Line(point(s.Args[0]))
+			default: // TrueType has quadratic curves only.
+				p.QuadTo(point(s.Args[0]), point(s.Args[1]))
+			}
+		}
+		advance, _ := f.GlyphAdvance(&buf, glyph, em, xfont.HintingNone)
+		baseline = baseline.Add(along.Mul(float64(advance) / em * t.Size))
+	}
+	return p
 }
 
 func (c canvas) image(img image.Image, r Rect) {

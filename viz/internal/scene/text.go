@@ -35,6 +35,9 @@ var (
 	bold    = newTypeface(liberationsansbold.TTF)
 )
 
+// em is the size at which glyphs are measured.
+const em = 2048
+
 // Alignments of a Text.
 const (
 	Left   = 0.0
@@ -59,6 +62,12 @@ func (t Text) typeface() typeface {
 	return regular
 }
 
+// axes returns the directions in which the text runs and hangs.
+func (t Text) axes() (along, down Point) {
+	sin, cos := math.Sincos(t.Angle)
+	return Pt(cos, -sin), Pt(sin, cos)
+}
+
 // Extent returns the width and height of the text before it is turned.
 func (t Text) Extent() Point {
 	width, _ := t.measure()
@@ -67,7 +76,6 @@ func (t Text) Extent() Point {
 
 // measure allows one em for a character that the font lacks, which is what CJK fonts take.
 func (t Text) measure() (width float64, lacking bool) {
-	const em = 2048
 	f := t.typeface().font()
 	var buf sfnt.Buffer
 	for _, r := range Clean(t.S) {
@@ -103,8 +111,7 @@ func (s *Scene) Write(t Text, anchor Point) {
 	}
 	width, lacking := t.measure()
 	s.lacking = s.lacking || lacking
-	sin, cos := math.Sincos(t.Angle)
-	along, down := Pt(cos, -sin), Pt(sin, cos)
+	along, down := t.axes()
 	start := anchor.Sub(along.Mul(width * t.Align))
 	end, half := start.Add(along.Mul(width)), down.Mul(0.55*t.Size)
 	s.add(Hull(start.Sub(half), start.Add(half), end.Sub(half), end.Add(half)), func(p painter, offset Point) {

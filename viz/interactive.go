@@ -1,0 +1,166 @@
+package viz
+
+import (
+	"fmt"
+	"html"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/gomrpc/gomrpc/mrpc/graph"
+	"github.com/gomrpc/gomrpc/viz/internal/explorer"
+	"github.com/gomrpc/gomrpc/viz/internal/layout"
+	"github.com/gomrpc/gomrpc/viz/internal/scene"
+)
+
+// What Graphviz places in seconds and a browser redraws smoothly.
+const (
+	maxExploredNodes = 4000
+	maxExploredEdges = 16000
+)
+
+func (f Figure) plotInteractive(s settings) error {
+	if len(f.panels) == 0 {
+		return invalid("only a graph has an interactive view; save this figure as .svg, .png or .pdf")
+	}
+	view, err := explore(f.panels, s)
+	if err != nil {
+		return err
+	}
+	notes := slices.Concat(f.notes, view.Notes)
+	toHTML := s.file != nil && extension(*s.file) == ".html"
+	if toHTML {
+		complete := view
+		complete.Notes = notes // A file travels without the cell that holds the warnings.
+		err = saveView(complete, *s.file)
+	}
+	if err == nil && inNotebook() {
+		var d drawing
+		if d, err = f.picture(s); err == nil && s.file != nil && !toHTML {
+			err = save(d.Scene, *s.file)
+		}
+		if view.Notes = nil; err == nil {
+			err = showView(view, d.Scene, f.plain(s))
+		}
+	}
+	if err == nil {
+		showNotes(notes)
+	}
+	return err
+}
+
+func saveView(view explorer.View, path string) error {
+	page, err := view.Page()
+	if err != nil {
+		return err
+	}
+	return writeFile(path, []byte(page))
+}
+
+// showView sends a still picture, which the view replaces where scripts may run.
+// The view's frame has no access to the notebook.
+func showView(view explorer.View, still *scene.Scene, text []string) error {
+	page, err := view.Page()
+	if err != nil {
+		return err
+	}
+	img, err := imageHTML(still, "The graph")
+	if err != nil {
+		return err
+	}
+	showHTML(`<div>`+img+`<iframe title="Interactive graph" sandbox="allow-scripts" style="display:none;width:100%;height:600px;border:1px solid #8886"`+
+		` onload="this.style.display='block';this.previousSibling?.remove()" srcdoc="`+html.EscapeString(page)+`"></iframe></div>`, abridge(text))
+	return nil
+}
+
+func explore(panels []Panel, s settings) (explorer.View, error) {
+	view := explorer.View{Title: s.title}
+	all, err := union(panels)
+	if err != nil {
+		return view, err
+	}
+	nodes, isolated := split(all)
+	edges := all.Edges()
+	if joined := len(nodes); joined > maxExploredNodes || len(edges) > maxExploredEdges {
+		nodes, edges = hubs(all, nodes, maxExploredNodes, 200, maxExploredEdges/maxExploredNodes)
+		view.Notes = []string{fmt.Sprintf("The interactive view holds the best-connected part: %s of %s and %s of %s. Plot a gene's neighbourhood to see the rest.",
+			commas(len(nodes)), count(joined, "connected node"), commas(len(edges)), count(len(all.Edges()), "edge"))}
+	}
+	if s.isolated || len(isolated) <= fewIsolated {
+		nodes = append(nodes, isolated[:min(len(isolated), maxExploredNodes)]...)
+	}
+	shown, err := part(all, nodes, edges)
+	if err != nil {
+		return view, err
+	}
+	at, err := layout.Atlas(shown)
+	if err != nil {
+		return view, err
+	}
+	for _, p := range at {
+		view.Places = append(view.Places, [2]int{int(math.Round(p.X)), int(math.Round(p.Y))})
+	}
+	for _, p := range panels {
+		layer, err := p.layer(shown)
+		if err != nil {
+			return view, err
+		}
+		view.Layers = append(view.Layers, layer)
+	}
+	return view, nil
+}
+
+func css(c scene.Color) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+
+// layer returns the panel's part of the view, whose places are those of the shown graph's nodes.
+func (p Panel) layer(shown *graph.Graph) (explorer.Layer, error) {
+	layer := explorer.Layer{Title: p.Title}
+	var used symbols
+	modules, index := membership(p.Modules), map[string]int{}
+	for _, n := range p.nodes() {
+		place, ok := shown.Index(n.Name)
+		if !ok {
+			names := append([]string{n.Name}, n.Aliases...)
+			if i, has := p.Graph.Index(n.Name); has && len(p.Graph.Neighbors(i)) > 0 {
+				layer.LeftOut = append(layer.LeftOut, names...)
+			} else {
+				layer.Isolated = append(layer.Isolated, names...)
+			}
+			continue
+		}
+		module := modules[n.Name]
+		node := explorer.Node{Place: place, Name: n.Name, Aliases: n.Aliases, Variant: n.Variant, Color: css(nodeFill(n, module, p.Modules != nil))}
+		if module != nil {
+			node.Module = module.label()
+		}
+		index[n.Name], layer.Nodes = len(layer.Nodes), append(layer.Nodes, node)
+		used.addNode(n, module, p.Modules != nil)
+	}
+	for _, l := range p.links() {
+		if found, _ := l.find(shown); found {
+			st := stroke{directed: l.edge.Directed, verdict: l.verdict, support: p.support(l)}
+			style := st.style()
+			layer.Edges = append(layer.Edges, explorer.Edge{
+				From: index[l.from], To: index[l.to], Directed: st.directed, Mark: l.verdict.mark(),
+				Color: css(style.Stroke), Width: math.Round(10*style.Width) / 10, Dash: style.Dash, Evidence: p.evidence(l),
+			})
+			used.addStroke(st)
+		}
+	}
+	key, err := slices.Concat(used.legend(), moduleLegend(used.modules)).draw(pageWidth).SVG()
+	layer.Legend = key
+	return layer, err
+}
+
+func (v verdict) mark() string { return [...]string{misdirected: "diamond", extra: "cross"}[v] }
+
+func (p Panel) evidence(l link) []string {
+	var lines []string
+	if remarks := p.remarks(l); len(remarks) > 0 {
+		lines = []string{strings.Join(remarks, ", ")}
+	}
+	if p.Evidence != nil && l.verdict != missing {
+		lines = append(lines, p.Evidence(l.edge)...)
+	}
+	return lines
+}

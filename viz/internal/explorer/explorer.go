@@ -1,0 +1,65 @@
+// Package explorer makes the interactive view of a graph: one HTML page that
+// holds its data, style and script, and may load nothing else.
+package explorer
+
+import (
+	_ "embed" // for the page and its script
+	"encoding/json"
+	"strings"
+)
+
+var (
+	//go:embed page.html
+	page string
+	//go:embed explorer.js
+	script string
+)
+
+// A View is one or more graphs over the same places.
+type View struct {
+	Title  string   `json:"title,omitempty"`
+	Notes  []string `json:"notes,omitempty"`
+	Places [][2]int `json:"places,omitempty"`
+	Layers []Layer  `json:"layers"`
+}
+
+// A Layer is one graph.
+type Layer struct {
+	Title  string `json:"title,omitempty"`
+	Nodes  []Node `json:"nodes,omitempty"`
+	Edges  []Edge `json:"edges,omitempty"`
+	Legend []byte `json:"legend"` // SVG
+
+	// The names that are not drawn, so that a search can say why.
+	Isolated []string `json:"isolated,omitempty"`
+	LeftOut  []string `json:"leftOut,omitempty"`
+}
+
+// A Node stands at one of the view's places.
+type Node struct {
+	Place   int      `json:"place"`
+	Name    string   `json:"name"`
+	Aliases []string `json:"aliases,omitempty"`
+	Variant bool     `json:"variant,omitempty"`
+	Color   string   `json:"color"`
+	Module  string   `json:"module,omitempty"`
+}
+
+// An Edge joins two of its layer's nodes.
+type Edge struct {
+	From     int       `json:"from"`
+	To       int       `json:"to"`
+	Directed bool      `json:"directed,omitempty"`
+	Color    string    `json:"color"`
+	Width    float64   `json:"width"`
+	Dash     []float64 `json:"dash,omitempty"`
+	Mark     string    `json:"mark,omitempty"` // "cross" or "diamond", at its middle
+	Evidence []string  `json:"evidence,omitempty"`
+}
+
+// Page returns the view as an HTML document. The user's text enters it only as
+// JSON, in which <, > and & are escaped, and the script sets it only as text.
+func (v View) Page() (string, error) {
+	data, err := json.Marshal(v)
+	return strings.NewReplacer("{{data}}", string(data), "{{script}}", script).Replace(page), err
+}
