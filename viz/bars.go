@@ -70,7 +70,7 @@ func drawBars(axes Axes, categories []string, series []Series, width float64) dr
 	body, breadth := f.Draw(axes.X, axes.Y), 0.76/float64(len(series))
 	room := f.At(1/float64(len(series)), 0).X - f.At(0, 0).X
 	value := func(v float64) scene.Text { return scene.Text{S: number(v), Size: 7.5, Align: scene.Centre} }
-	labelled := !slices.ContainsFunc(all, func(v float64) bool { return value(v).Extent().X > 0.85*room })
+	upright := slices.ContainsFunc(all, func(v float64) bool { return value(v).Extent().X > 0.95*room })
 	var l legend
 	for k, s := range series {
 		style := scene.Style{Fill: seriesColor(k)}
@@ -80,8 +80,12 @@ func drawBars(axes Axes, categories []string, series []Series, width float64) dr
 			}
 			left := float64(i) - 0.38 + float64(k)*breadth
 			body.Box(style, scene.Hull(f.At(left, 0), f.At(left+0.96*breadth, v)))
-			if labelled {
-				body.Write(value(v), f.At(left+0.48*breadth, max(v, 0)).Sub(scene.Pt(0, 6)))
+			text, top := value(v), f.At(left+0.48*breadth, max(v, 0))
+			if !upright {
+				body.Write(text, top.Sub(scene.Pt(0, 6)))
+			} else if room > 10 {
+				text.Align, text.Angle = scene.Left, math.Pi/2
+				body.Write(text, top.Sub(scene.Pt(0, 3)))
 			}
 		}
 		if s.Name != "" {

@@ -2,6 +2,7 @@ package viz
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/gomrpc/gomrpc/mrpc/graph"
@@ -85,23 +86,32 @@ func (p Panel) links() []link {
 	if p.Truth == nil {
 		return links
 	}
-	for i, l := range links {
-		switch found, same := l.find(p.Truth); {
+	own := len(links)
+	for i := range links {
+		links[i].verdict = extra
+	}
+	for _, l := range p.trueLinks() {
+		i, found := slices.BinarySearchFunc(links[:own], l, func(a, b link) int { return slices.Compare(a.key(p.Graph), b.key(p.Graph)) })
+		switch _, same := l.find(p.Graph); {
 		case same:
 			links[i].verdict = correct
-		case found:
-			links[i].verdict = misdirected
-		default:
-			links[i].verdict = extra
-		}
-	}
-	for _, l := range linksOf(p.Truth) {
-		if found, _ := l.find(p.Graph); !found {
+		case !found:
 			l.verdict = missing
 			links = append(links, l)
+		case links[i].verdict == extra:
+			links[i].verdict = misdirected
 		}
 	}
 	return links
+}
+
+// key gives the link's place in the order of g's edges.
+func (l link) key(g *graph.Graph) []int {
+	from, to, ok := l.ends(g)
+	if !ok {
+		return nil
+	}
+	return []int{min(from, to), max(from, to)}
 }
 
 func linksOf(g *graph.Graph) []link {

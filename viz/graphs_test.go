@@ -5,15 +5,19 @@ import (
 	"errors"
 	"image/png"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/janpfeifer/gonb/gonbui/protocol"
 
 	"github.com/gomrpc/gomrpc/mrpc/graph"
+	"github.com/gomrpc/gomrpc/viz/internal/scene"
 )
 
 // svgTexts parses an SVG strictly and returns its texts.
@@ -142,5 +146,53 @@ func TestLargeGraphsBecomeOverviews(t *testing.T) {
 			}
 		}
 		wantAll(t, words(t, Graphs(Panel{Graph: g})), "Overview", " of "+count(len(g.Edges()), "edge"))
+	}
+}
+
+func TestPanelsSharePlacesByName(t *testing.T) {
+	svg, _ := saved(t, Graphs(Panel{Graph: parse("V1->T1->T2->T3")}, Panel{Graph: parse("T3->T1; T2; V1->T2"), Title: "Other"}), ".svg")
+	places := map[string][]scene.Point{}
+	for _, m := range regexp.MustCompile(`<text x="([^"]*)" y="([^"]*)"[^>]*>([VT]\d)<`).FindAllStringSubmatch(svg, -1) {
+		places[m[3]] = append(places[m[3]], scene.Pt(must(strconv.ParseFloat(m[1], 64)), must(strconv.ParseFloat(m[2], 64))))
+	}
+	shift := places["V1"][1].Sub(places["V1"][0])
+	for _, name := range []string{"T1", "T2", "T3"} {
+		if d := places[name][1].Sub(places[name][0]); d.Sub(shift).Len() > 0.05 || math.Abs(d.Y) > 0.05 {
+			t.Errorf("%s moves by %v and V1 by %v", name, d, shift)
+		}
+	}
+}
+
+func TestArrowsEndAtOutlines(t *testing.T) {
+	k := largeLook
+	corners := scene.Polygon(scene.Point{}, k.triangle, 3, 0)
+	triangle := append(corners, corners[0])
+	for _, far := range scene.Polygon(scene.Point{}, 90, 72, 0) {
+		onCircle, onTriangle := k.leave(scene.Path{{}, far}, false)[0], k.leave(scene.Path{{}, far}, true)[0]
+		if gap := onCircle.Len() - k.circle; gap < 0.5 || gap > 2 {
+			t.Errorf("towards %v the gap at a circle is %v", far, gap)
+		}
+		if gap := triangle.Distance(onTriangle); gap < 0.5 || gap > 3 || triangle.Distance(onTriangle.Mul(1.1)) < gap {
+			t.Errorf("towards %v the gap at a triangle is %v", far, gap)
+		}
+	}
+}
+
+func TestLegendExplainsDecoration(t *testing.T) {
+	wantAll(t, words(t, Graphs(Panel{
+		Graph: parse("V1->T1--T2; V1->T3"), Truth: parse("V1->T1->T2->T3"),
+		Support: func(e graph.Edge) float64 { return []float64{0.999, 0.29}[min(e.From, 1)] },
+		Modules: []Module{{2, "blue", []string{"T1"}}, {1, "turquoise", []string{"T2", "T3"}}},
+	})), "99%", "29%", "correct wrong direction missing extra undirected", "bootstrap support", "1 turquoise 2 blue")
+}
+
+func TestMergedNodesMatchTheTruthByAlias(t *testing.T) {
+	merged := must(graph.New([]graph.Node{{Name: "V1", Variant: true, Aliases: []string{"V2"}}, {Name: "T1"}}, []graph.Edge{{From: 0, To: 1, Directed: true}}))
+	f := Graphs(Panel{Graph: merged, Truth: parse("V2->T1")})
+	if got := f.text(); !slices.Equal(got[1:], []string{"V1 -> T1 (correct)"}) {
+		t.Errorf("got %q", got)
+	}
+	if text := words(t, f); strings.Contains(text, "V2") {
+		t.Errorf("the alias has a node of its own: %s", text)
 	}
 }

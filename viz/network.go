@@ -160,7 +160,7 @@ func (n *network) drawPanel(p Panel) *scene.Scene {
 	room := layout.Room{Boxes: slices.Clone(n.plan.Labels)}
 	strokes := n.strokes(p)
 	for _, st := range strokes {
-		st.draw(s, n.look)
+		st.drawShaft(s, n.look)
 		n.used.addStroke(st)
 		room.Lines = append(room.Lines, st.path)
 	}
@@ -172,6 +172,9 @@ func (n *network) drawPanel(p Panel) *scene.Scene {
 	}
 	for _, st := range strokes {
 		st.drawSupport(s, &room, n.font-1.5)
+	}
+	for _, st := range strokes { // last, so that no label hides a direction
+		st.drawHead(s, n.look)
 	}
 	return s
 }
@@ -261,9 +264,7 @@ func drawMarker(s *scene.Scene, at scene.Point, radius float64, node graph.Node,
 
 // writeOver writes a centred text on a veil that fades the lines under it.
 func writeOver(s *scene.Scene, t scene.Text, centre scene.Point) {
-	veil := scene.Paper
-	veil.A = 205
-	s.Box(scene.Style{Fill: veil}, scene.Around(centre, t.Extent().Sub(scene.Pt(0, 0.2*t.Size))))
+	s.Box(scene.Style{Fill: translucent(scene.Paper, 205)}, scene.Around(centre, t.Extent().Sub(scene.Pt(0, 0.2*t.Size))))
 	t.Align = scene.Centre
 	s.Write(t, centre)
 }

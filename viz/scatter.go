@@ -184,7 +184,7 @@ func labelPoints(s *scene.Scene, f axis.Frame, series []Series) (notes []string)
 		for i, label := range one.Labels {
 			if label != "" {
 				text := scene.Text{S: scene.Shorten(label, maxLabel), Size: 7.5}
-				texts, sizes = append(texts, text), append(sizes, layout.Node{Radius: 2.5, Label: text.Extent()})
+				texts, sizes = append(texts, text), append(sizes, layout.Node{Radius: 3.6, Label: text.Extent()})
 				at = append(at, f.At(one.X[i], one.Y[i]))
 			}
 		}
@@ -192,12 +192,13 @@ func labelPoints(s *scene.Scene, f axis.Frame, series []Series) (notes []string)
 	asked, shown := len(texts), 0
 	at = at[:min(asked, maxPointLabels)]
 	for _, p := range at {
-		room.Boxes = append(room.Boxes, scene.Hull(p).Grow(2.5))
+		room.Boxes = append(room.Boxes, scene.Hull(p).Grow(3.6))
 	}
 	var written []scene.Rect
 	for i, place := range room.Label(sizes[:len(at)], at) {
 		if !slices.ContainsFunc(written, func(r scene.Rect) bool { return r.Overlap(place).Y > 1.5 }) {
 			writeOver(s, texts[i], place.Centre())
+			s.Circle(scene.Style{Stroke: scene.Ink, Width: 0.7}, at[i], 3.6)
 			written, shown = append(written, place), shown+1
 		}
 	}

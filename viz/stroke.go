@@ -37,20 +37,28 @@ func (st stroke) style() scene.Style {
 	return style
 }
 
-func (st stroke) draw(s *scene.Scene, k look) {
-	style, length := st.style(), st.path.Len()
-	style.Width *= k.weight
+// head returns the length of the arrowhead.
+func (st stroke) head(k look) float64 {
+	if !st.directed {
+		return 0
+	}
+	return min(k.head+k.weight*st.style().Width-1, 0.8*st.path.Len())
+}
+
+func (st stroke) drawHead(s *scene.Scene, k look) {
 	if st.directed {
-		head := min(k.head+style.Width-1, 0.8*length)
-		base, _ := st.path.At(length - head)
+		base, _ := st.path.At(st.path.Len() - st.head(k))
 		tip := st.path[len(st.path)-1]
 		wing := tip.Sub(base).Normal().Mul(0.38)
-		s.Line(style, st.path.Cut(0, length-0.9*head)...)
-		s.Shape(scene.Style{Fill: style.Stroke}, tip, base.Add(wing), base.Sub(wing))
-		length -= head
-	} else {
-		s.Line(style, st.path...)
+		s.Shape(scene.Style{Fill: st.style().Stroke}, tip, base.Add(wing), base.Sub(wing))
 	}
+}
+
+// drawShaft draws the line, with the mark of its verdict.
+func (st stroke) drawShaft(s *scene.Scene, k look) {
+	style, length := st.style(), st.path.Len()-0.9*st.head(k)
+	style.Width *= k.weight
+	s.Line(style, st.path.Cut(0, length)...)
 	middle, direction := st.path.At(length / 2)
 	mark := scene.Style{Stroke: style.Stroke, Width: 1.3}
 	if st.verdict == misdirected {
@@ -123,7 +131,11 @@ func (u *symbols) legend() legend {
 	}
 	edge := func(used bool, meaning string, directed bool, v verdict, support float64) {
 		if used {
-			l.add(meaning, func(s *scene.Scene) { stroke{scene.Path{{}, {X: 22.6}}, directed, v, support}.draw(s, smallLook) })
+			l.add(meaning, func(s *scene.Scene) {
+				sample := stroke{scene.Path{{}, {X: 22.6}}, directed, v, support}
+				sample.drawShaft(s, smallLook)
+				sample.drawHead(s, smallLook)
+			})
 		}
 	}
 	node(u.variant, "variant", graph.Node{Variant: true})

@@ -17,7 +17,7 @@ func union(panels []Panel) (*graph.Graph, error) {
 	for _, p := range panels {
 		links := p.links()
 		if p.Truth != nil {
-			links = append(linksOf(p.Truth), links...)
+			links = append(p.trueLinks(), links...)
 		}
 		for _, l := range links {
 			from, to := index[l.from], index[l.to]
@@ -48,9 +48,27 @@ func (p Panel) nodes() []graph.Node {
 		return nodes
 	}
 	for _, n := range p.Truth.Nodes() {
-		if i, ok := p.Graph.Index(n.Name); !ok || nodes[i].Name != n.Name {
+		if _, ok := p.Graph.Index(n.Name); !ok {
 			nodes = append(nodes, n)
 		}
 	}
 	return nodes
+}
+
+// trueLinks returns the edges of Truth, between the nodes of Graph that stand for their ends.
+func (p Panel) trueLinks() []link {
+	nodes := p.Graph.Nodes()
+	own := func(name string) string {
+		if i, ok := p.Graph.Index(name); ok {
+			return nodes[i].Name
+		}
+		return name
+	}
+	var links []link
+	for _, l := range linksOf(p.Truth) {
+		if l.from, l.to = own(l.from), own(l.to); l.from != l.to {
+			links = append(links, l)
+		}
+	}
+	return links
 }

@@ -112,7 +112,7 @@ func Logarithmic(values []float64, keep float64) Scale {
 	cut := zeros || lo < floor
 	if cut {
 		lo = max(floor, math.Floor(lo)-1)
-		least = math.Pow(10, lo)
+		least, hi = math.Pow(10, lo), max(hi, lo+1)
 	} else if hi-lo < 0.7 {
 		lo, hi = lo-0.35, hi+0.35
 	}

@@ -28,6 +28,16 @@ var (
 func run(program graphviz.Layout, source string, n int) ([]scene.Point, error) {
 	turn.Lock()
 	defer turn.Unlock()
+	if program == graphviz.SFDP {
+		// sfdp draws random numbers before it seeds them, so a small run first fixes their state.
+		if _, err := runAlone(program, "graph{overlap=true;start=1;0--1--2}", 3); err != nil {
+			return nil, err
+		}
+	}
+	return runAlone(program, source, n)
+}
+
+func runAlone(program graphviz.Layout, source string, n int) ([]scene.Point, error) {
 	gv, err := engine()
 	if err != nil {
 		return nil, fmt.Errorf("starting Graphviz: %w", err)
@@ -65,11 +75,20 @@ func parsePlain(text string, n int) ([]scene.Point, error) {
 	return at, nil
 }
 
-// layered puts causes above their effects, giving each node a box of its size.
-// With abreast, the ends of an undirected edge may share a layer.
-func layered(g *graph.Graph, boxes []scene.Point, gap scene.Point, abreast bool) ([]scene.Point, error) {
+// A layering is one way to put causes before their effects.
+type layering struct {
+	abreast         bool    // the ends of an undirected edge may share a layer
+	sideways        bool    // layers go from left to right, not downwards
+	within, between float64 // the gaps between nodes and between layers
+}
+
+// layered places the nodes in layers, giving each a box of its size.
+func layered(g *graph.Graph, boxes []scene.Point, l layering) ([]scene.Point, error) {
 	var b strings.Builder
-	fmt.Fprintf(&b, `digraph{splines=false;nodesep=%.3f;ranksep=%.3f;node[shape=box,fixedsize=true,label=""];`, gap.X/inch, gap.Y/inch)
+	fmt.Fprintf(&b, `digraph{splines=false;nodesep=%.3f;ranksep=%.3f;node[shape=box,fixedsize=true,label=""];`, l.within/inch, l.between/inch)
+	if l.sideways {
+		b.WriteString("rankdir=LR;")
+	}
 	for i, box := range boxes {
 		fmt.Fprintf(&b, "%d[width=%.3f,height=%.3f];", i, box.X/inch, box.Y/inch)
 	}
@@ -80,7 +99,7 @@ func layered(g *graph.Graph, boxes []scene.Point, gap scene.Point, abreast bool)
 	}
 	for _, e := range edges {
 		ranks := 1
-		if abreast && !e.Directed && (caused[e.From] && caused[e.To] || nodes[e.From].Variant && nodes[e.To].Variant) {
+		if l.abreast && !e.Directed && (caused[e.From] && caused[e.To] || nodes[e.From].Variant && nodes[e.To].Variant) {
 			ranks = 0 // Neither end comes first.
 		}
 		fmt.Fprintf(&b, "%d->%d[minlen=%d];", e.From, e.To, ranks)

@@ -86,16 +86,16 @@ func arrangeComponent(g *graph.Graph, nodes []Node, edgeLength, width float64) (
 			best, least = plan, cost
 		}
 	}
-	for _, abreast := range []bool{true, false} {
-		if len(nodes) <= maxLayered && least > 0 {
-			at, err := inLayers(g, nodes, edgeLength, abreast)
+	for k, l := range []layering{{abreast: true}, {}, {sideways: true}} {
+		if handicap := float64(k) / 2; len(nodes) <= maxLayered && least > handicap {
+			at, err := inLayers(g, nodes, edgeLength, l)
 			if err != nil {
 				return nil, err
 			}
-			consider(at, 0)
+			consider(at, handicap)
 		}
 	}
-	if handicap := 2 + float64(len(nodes))/8; least > handicap {
+	if handicap := 2 + float64(len(nodes))/16; least > handicap {
 		at, err := sprung(g)
 		if err != nil {
 			return nil, err
@@ -105,7 +105,8 @@ func arrangeComponent(g *graph.Graph, nodes []Node, edgeLength, width float64) (
 	return best, nil
 }
 
-// clutter counts what makes a plan hard to read: bends, crossings, hidden labels and overrunning the page.
+// clutter counts what makes a plan hard to read: bends, crossings, hidden labels,
+// overrunning the page, and being a flat strip.
 func (p *Plan) clutter(nodes []Node, width float64) float64 {
 	size := p.Bounds.Size()
 	faults := 0
@@ -124,7 +125,8 @@ func (p *Plan) clutter(nodes []Node, width float64) float64 {
 			}
 		}
 	}
-	return float64(faults)/2 + max(0, size.X-width)/10 + max(0, size.Y-maxHeight)/10
+	return float64(faults)/2 + max(0, size.X-width)/10 + max(0, size.Y-maxHeight)/10 +
+		max(0, size.X-3*max(size.Y, 90))/40
 }
 
 // cross reports whether the chords of two paths cross.
@@ -157,19 +159,27 @@ func triangle(g *graph.Graph, nodes []Node, edgeLength float64) []scene.Point {
 	return at
 }
 
-func inLayers(g *graph.Graph, nodes []Node, edgeLength float64, abreast bool) ([]scene.Point, error) {
-	boxes, gap := make([]scene.Point, len(nodes)), scene.Pt(0.8*edgeLength, edgeLength)
-	height := 0.0
+func inLayers(g *graph.Graph, nodes []Node, edgeLength float64, l layering) ([]scene.Point, error) {
+	side, label := 0.0, 0.0
 	for _, n := range nodes {
-		height = max(height, 1.7*n.Radius)
+		side, label = max(side, 1.7*n.Radius), max(label, n.Label.X)
 	}
+	boxes := make([]scene.Point, len(nodes))
 	for i, n := range nodes {
-		boxes[i] = scene.Pt(height+n.Label.X, height)
-		if n.Label.X > 0 {
-			gap.X = 14
+		if boxes[i] = scene.Pt(side, side); !l.sideways {
+			boxes[i].X += n.Label.X
 		}
 	}
-	return layered(g, boxes, gap, abreast)
+	l.within, l.between = 0.8*edgeLength, edgeLength
+	switch {
+	case l.sideways && label > 0:
+		l.within, l.between = 11, max(1.6*edgeLength, min(label, 80))
+	case l.sideways:
+		l.within, l.between = 16, 1.6*edgeLength
+	case label > 0:
+		l.within = 14
+	}
+	return layered(g, boxes, l)
 }
 
 // furnish routes the edges and places the labels around nodes that stay where they are.
@@ -186,6 +196,14 @@ func furnish(g *graph.Graph, nodes []Node, at []scene.Point) *Plan {
 		path := route(ends, nodes, at)
 		plan.Edges[ends], room.Lines = path, append(room.Lines, path)
 		plan.Bounds = plan.Bounds.Union(scene.Hull(path...))
+		if e.Directed { // A label may cross a line, but should not hide its arrowhead.
+			along := nodes[e.To].Radius + 4
+			if e.From < e.To {
+				along = path.Len() - along
+			}
+			head, _ := path.At(along)
+			room.Boxes = append(room.Boxes, scene.Hull(head).Grow(2))
+		}
 	}
 	plan.Labels = room.Label(nodes, at)
 	for _, label := range plan.Labels {
