@@ -8,12 +8,14 @@ import (
 
 const goplsVersion = "v0.23.0"
 
+// goplsDir is last on the PATH of a live session. Headless kernels have no use for it.
+func (l *Lab) goplsDir() string { return filepath.Join(l.cache, "gopls-"+goplsVersion) }
+
 // offerCompletion builds gopls, from which GoNB takes Tab completion and
 // contextual help, unless the user has one. Nothing else waits for it or needs
 // it, and it is installed on its own so that go.mod need not require it.
 func (l *Lab) offerCompletion(ctx context.Context) {
-	link := filepath.Join(l.kernel, "bin", "gopls")
-	dir := filepath.Join(l.cache, "gopls-"+goplsVersion)
+	dir := l.goplsDir()
 	if _, err := exec.LookPath("gopls"); err == nil {
 		return
 	}
@@ -29,9 +31,6 @@ func (l *Lab) offerCompletion(ctx context.Context) {
 		}
 		return err
 	})
-	if err == nil {
-		err = symlink(filepath.Join(dir, "gopls"), link)
-	}
 	if err != nil && ctx.Err() == nil {
 		l.log.printf("Notebooks work, but without Tab completion: %v", err)
 	}

@@ -37,7 +37,7 @@ func (l *Lab) Serve(ctx context.Context, s Server) error {
 	if err != nil {
 		return err
 	}
-	if err := l.declineNews(); err != nil {
+	if err := l.writeSettings(); err != nil {
 		return err
 	}
 	var background sync.WaitGroup
@@ -95,18 +95,31 @@ func (l *Lab) serverCommand(ctx context.Context, s Server, port int, page string
 		"--LabApp.extension_manager=readonly",
 		"--MappingKernelManager.default_kernel_name="+kernelName)
 	cmd.Dir = filepath.Dir(s.Notebook)
+	cmd.Env = append(cmd.Env, "PATH="+searchPath(os.Getenv("PATH"), l.goplsDir()))
 	// A browser that Jupyter started is in its group, and holds the user's other tabs.
 	stopAlone(cmd)
 	return cmd
 }
 
-// declineNews spares new users JupyterLab's question about fetching its news.
-func (l *Lab) declineNews() error {
-	path := filepath.Join(l.configDir(), "lab/user-settings/@jupyterlab/apputils-extension/notification.jupyterlab-settings")
-	if exists(path) {
-		return nil
+// settings are JupyterLab's until the user changes them.
+var settings = map[string]string{
+	// Spare new users the question about fetching news.
+	"apputils-extension/notification": `{"fetchNews": "false", "checkForUpdates": false}`,
+	// JupyterLab drops completions that take over a second, as GoNB's often do.
+	"completer-extension/manager": `{"providerTimeout": 15000}`,
+}
+
+func (l *Lab) writeSettings() error {
+	for name, values := range settings {
+		path := filepath.Join(l.configDir(), "lab", "user-settings", "@jupyterlab", name+".jupyterlab-settings")
+		if exists(path) {
+			continue
+		}
+		if err := writeFile(path, []byte(values)); err != nil {
+			return err
+		}
 	}
-	return writeFile(path, []byte(`{"fetchNews": "false", "checkForUpdates": false}`))
+	return nil
 }
 
 func (l *Lab) choosePort(wanted int) (int, error) {
