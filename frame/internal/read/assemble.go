@@ -14,7 +14,7 @@ type parsed struct {
 // featureAt says where a feature's name stands in the file.
 func (p parsed) featureAt(j int) string {
 	if p.orientation == FeaturesInRows {
-		return fmt.Sprintf("line %d", p.grid.rows[j].line)
+		return fmt.Sprintf("line %d", p.rows[j].line)
 	}
 	return fmt.Sprintf("column %d", p.data[j]+1)
 }
@@ -24,7 +24,7 @@ func (p parsed) sampleAt(i int) string {
 	if p.orientation == FeaturesInRows {
 		return fmt.Sprintf("column %d", p.data[i]+1)
 	}
-	return fmt.Sprintf("line %d", p.grid.rows[i].line)
+	return fmt.Sprintf("line %d", p.rows[i].line)
 }
 
 // cellAt says where the value of sample i and feature j stands in the file.
@@ -76,7 +76,7 @@ func (r *reader) assemble(l *layout, g *grid) error {
 func (r *reader) nameAxes(p parsed) []string {
 	var names, families []string
 	if p.name != noField {
-		for _, row := range p.grid.rows {
+		for _, row := range p.rows {
 			names, families = append(names, row.name), append(families, row.family)
 		}
 	}

@@ -164,7 +164,7 @@ func TestBEDAndGCT(t *testing.T) {
 		{name: "GCT 1.2", content: gct, table: "[a b] g[1 2] h[3 4]"},
 		{name: "GCT 1.3", content: "#1.3\n1\t2\t2\t1\nid\tp\tq\ta\tb\nsex\tna\tna\tM\tF\ng\tx\t7\t1\t2\n", table: "[a b] g[1 2]", says: "annotation rows: sex"},
 		{name: "GCT selected", content: gct, options: Options{Select: []string{"h"}}, table: "[a b] h[3 4]"},
-		{name: "GCT cut", content: gct[:strings.Index(gct, "h\t\t")], cause: ErrTruncated, says: "declares 2 rows but has 1"},
+		{name: "GCT cut", content: strings.TrimSuffix(gct, "h\t\t3\t4\n"), cause: ErrTruncated, says: "declares 2 rows but has 1"},
 		{name: "GCT width", content: replaced(gct, "2\t2\n", "2\t3\n"), cause: ErrFormat, says: "line 3"},
 	})
 }

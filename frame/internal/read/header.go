@@ -100,6 +100,8 @@ func dropTitles(rows []row) []row {
 		var title bool
 		switch {
 		case this.used == width:
+		case this.used > 2 && slices.Contains(this.cells[1:min(this.used, len(this.cells))], "") && next.couldBeHeader():
+			title = true // headings over groups of columns
 		case this.used == width-1: // R's short header, or a title of a few words
 			title = width <= 4 && (this.used == 1 || this.all != next.all) && next.couldBeHeader()
 		case this.used <= 2 && width > 3:

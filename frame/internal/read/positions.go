@@ -67,15 +67,18 @@ func positionLayout(cells []string) (l *layout, isHeader bool) {
 	}
 	switch {
 	case find(roleChrom) >= 0 && find(roleStart) >= 0:
-		l.chrom, l.start, l.end = find(roleChrom), find(roleStart), max(find(roleStart), find(roleEnd))
+		l.name, l.chrom, l.start, l.end = find(roleID, roleFeature), find(roleChrom), find(roleStart), find(roleEnd)
 		l.zeroBased = len(cells) > 3 && l.chrom == 0 && l.start == 1 && l.end == 2
-		if l.name = 0; l.zeroBased {
+		switch {
+		case l.zeroBased:
 			l.name = 3
-		} else if l.chrom == 0 {
-			l.name = find(roleFeature, roleID)
-		}
-		if l.name < 0 {
+		case roleOf(cells[0]) <= roleUnnamed && (l.name < 0 || l.chrom == 1):
+			l.name = 0
+		case l.name < 0:
 			return nil, false
+		}
+		if l.end < 0 {
+			l.end = l.start
 		}
 		return l, true
 	case string(shape) == "00a": // BED

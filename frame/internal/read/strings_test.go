@@ -37,7 +37,8 @@ func TestPositions(t *testing.T) {
 		"chr,start,end,gene_id\n1,6,9,g\n":                   {"1", 7, 9},
 		"CHR POS ID\n1 7 g\n":                                {"1", 7, 7},
 		"1 g 0 7 A C\n":                                      {"1", 7, 7},
-		"g 1 7 9\n":                                          {"1", 7, 9},
+		"Gene,,Place,\nend,start,chr,gene\n9,7,1,g\n":        {"1", 7, 9},
+		"g 1 7 9\n": {"1", 7, 9},
 	} {
 		got, _, err := Positions(t.Context(), write(t, "t", content), Options{})
 		if err != nil || len(got) != 1 || got["g"] != want {
