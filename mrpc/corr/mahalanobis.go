@@ -37,19 +37,8 @@ func newMahalanobis(data *kernel.Columns, threads int) *mahalanobis {
 	}
 }
 
-// shares returns the weights scaled to sum to 1, and their square roots, both padded to size.
-func shares(weights []float64, size int) (share, root []float64) {
-	share, root = make([]float64, size), make([]float64, size)
-	total := floats.Sum(weights)
-	for i, w := range weights {
-		share[i] = w / total
-		root[i] = math.Sqrt(share[i])
-	}
-	return share, root
-}
-
 func (m *mahalanobis) update(ctx context.Context, weights []float64) error {
-	share, root := shares(weights, m.data.Stride)
+	share, root := kernel.Shares(weights)
 	copy(m.centred.Data, m.data.Data)
 	for j := range m.data.Cols {
 		floats.AddConst(-kernel.Dot(m.data.Col(j), share), m.centred.Values(j))

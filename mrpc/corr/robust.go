@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -17,6 +18,8 @@ const (
 	maxIterations = 500
 	// tolerance is the largest change of a weight at convergence. Weights have no units.
 	tolerance = 1e-9
+	// fewSamples is the share of effective samples below which an estimate warns.
+	fewSamples = 0.8
 )
 
 // An Estimate is a robust correlation matrix and the weights behind it.
@@ -33,6 +36,30 @@ type Estimate struct {
 	Collapsed []int
 	// Converged is false if the weights were still changing at the last iteration.
 	Converged bool
+}
+
+// Warnings says in plain words what a user should know about the estimate,
+// given a name for each column.
+func (e *Estimate) Warnings(names []string) (warnings []string) {
+	var collapsed []string
+	for j, name := range names {
+		if slices.Contains(e.Collapsed, j) {
+			collapsed = append(collapsed, name)
+		}
+	}
+	if slices.Sort(collapsed); len(collapsed) > 0 {
+		warnings = append(warnings, "Robust correlation: the samples' weights leave out "+strings.Join(collapsed, ", ")+
+			", whose rare values would pass for outliers.")
+	}
+	if !e.Converged {
+		warnings = append(warnings, fmt.Sprintf(
+			"Robust correlation: the weights were still changing after %d iterations. Try a smaller β.", maxIterations))
+	}
+	if n := len(e.Weights); e.EffectiveSamples < fewSamples*float64(n) {
+		warnings = append(warnings, fmt.Sprintf("Robust correlation: the weights leave about %.0f effective samples of %d, "+
+			"so p-values are too small. Try a smaller β, or the rank-normal transform instead.", e.EffectiveSamples, n))
+	}
+	return warnings
 }
 
 // Robust returns the minimum β-divergence estimate of the correlations between
@@ -54,7 +81,7 @@ func Robust(ctx context.Context, x mat.Matrix, beta float64, opts ...Option) (*E
 	if err != nil {
 		return nil, err
 	}
-	if err := checkRobust(columns.Rows, columns.Cols, beta); err != nil {
+	if err := CheckRobust(columns.Rows, columns.Cols, beta); err != nil {
 		return nil, err
 	}
 	start := innerSamples(columns)
@@ -69,14 +96,16 @@ func Robust(ctx context.Context, x mat.Matrix, beta float64, opts ...Option) (*E
 	}
 	total := floats.Sum(estimate.Weights)
 	estimate.EffectiveSamples = total * total / floats.Dot(estimate.Weights, estimate.Weights)
-	estimate.Cor, err = weightedCorrelation(ctx, columns, estimate.Weights, threads)
+	columns.Weigh(estimate.Weights)
+	estimate.Cor, err = products(ctx, columns, threads)
 	if err != nil {
 		return nil, err
 	}
 	return estimate, nil
 }
 
-func checkRobust(samples, columns int, beta float64) error {
+// CheckRobust returns the error that [Robust] gives for this β and size of data, or nil.
+func CheckRobust(samples, columns int, beta float64) error {
 	if !(beta >= 0 && beta <= 1) {
 		return fmt.Errorf("%w: β is %v, and must be between 0 and 1", ErrInvalid, beta)
 	}
@@ -142,7 +171,7 @@ func (e *Estimate) iterate(ctx context.Context, columns *kernel.Columns, profile
 	for k, p := range profiles {
 		used[k] = p.column
 	}
-	m := newMahalanobis(columns.Select(used), threads)
+	m := newMahalanobis(kernel.Gather(columns, used), threads)
 	if err := m.update(ctx, slices.Repeat([]float64{1}, columns.Rows)); err != nil {
 		return nil, err
 	}
@@ -173,18 +202,4 @@ func (e *Estimate) iterate(ctx context.Context, columns *kernel.Columns, profile
 		e.Converged = change < tolerance && iteration > settling
 	}
 	return nil, nil
-}
-
-// weightedCorrelation overwrites the columns.
-func weightedCorrelation(ctx context.Context, columns *kernel.Columns, weights []float64, threads int) (*mat.SymDense, error) {
-	share, root := shares(weights, columns.Stride)
-	for j := range columns.Cols {
-		col := columns.Col(j)
-		floats.AddConst(-kernel.Dot(col, share), columns.Values(j))
-		floats.Mul(col, root)
-		if length := math.Sqrt(kernel.Dot(col, col)); length > 0 {
-			floats.Scale(1/length, col)
-		}
-	}
-	return products(ctx, columns, threads)
 }

@@ -116,6 +116,14 @@ func cloneNodes(nodes []Node) []Node {
 // Nodes returns a copy of the nodes, in the order given to [New].
 func (g *Graph) Nodes() []Node { return cloneNodes(g.nodes) }
 
+// Node returns a copy of node i, or the zero Node if there is none.
+func (g *Graph) Node(i int) Node {
+	if i < 0 || i >= len(g.nodes) {
+		return Node{}
+	}
+	return cloneNodes(g.nodes[i : i+1])[0]
+}
+
 // Edges returns a copy of the edges, ordered by their lower node and then by
 // their higher one, whichever way they point.
 func (g *Graph) Edges() []Edge { return slices.Clone(g.edges) }

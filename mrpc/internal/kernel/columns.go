@@ -3,7 +3,6 @@ package kernel
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -22,20 +21,36 @@ func NewColumns(rows, cols int) *Columns {
 
 // ColumnsOf copies m.
 func ColumnsOf(m mat.Matrix) *Columns {
-	c := NewColumns(m.Dims())
-	if dense, ok := m.(*mat.Dense); ok {
-		raw := dense.RawMatrix()
-		for first := 0; first < c.Cols; first += panelWidth { // a cache line of each row at a time
-			for i := range c.Rows {
-				for j, v := range raw.Data[i*raw.Stride+first : i*raw.Stride+min(first+panelWidth, c.Cols)] {
-					c.Data[(first+j)*c.Stride+i] = v
+	_, cols := m.Dims()
+	all := make([]int, cols)
+	for j := range all {
+		all[j] = j
+	}
+	return Gather(m, all)
+}
+
+// Gather copies the listed columns of m.
+func Gather(m mat.Matrix, cols []int) *Columns {
+	rows, _ := m.Dims()
+	c := NewColumns(rows, len(cols))
+	switch m := m.(type) {
+	case *mat.Dense:
+		for first := 0; first < len(cols); first += panelWidth { // a cache line of each row at a time
+			for i := range rows {
+				row := m.RawRowView(i)
+				for k, j := range cols[first:min(first+panelWidth, len(cols))] {
+					c.Data[(first+k)*c.Stride+i] = row[j]
 				}
 			}
 		}
-		return c
-	}
-	for j := range c.Cols {
-		mat.Col(c.Values(j), j, m)
+	case mat.RawColViewer:
+		for k, j := range cols {
+			copy(c.Values(k), m.RawColView(j))
+		}
+	default:
+		for k, j := range cols {
+			mat.Col(c.Values(k), j, m)
+		}
 	}
 	return c
 }
@@ -46,43 +61,14 @@ func (c *Columns) Col(j int) []float64 { return c.Data[j*c.Stride : (j+1)*c.Stri
 // Values returns column j without its padding.
 func (c *Columns) Values(j int) []float64 { return c.Col(j)[:c.Rows] }
 
-// Select returns a copy of the listed columns.
-func (c *Columns) Select(cols []int) *Columns {
-	out := NewColumns(c.Rows, len(cols))
-	for i, j := range cols {
-		copy(out.Col(i), c.Col(j))
-	}
-	return out
-}
-
-// Standardize gives column j mean 0 and length 1, so that the dot product of two
-// such columns is their correlation. A constant column becomes zeros, and the
-// result is false.
-func (c *Columns) Standardize(j int) bool {
-	values := c.Values(j)
-	lo, hi := values[0], values[0]
-	for _, v := range values {
-		if v < lo {
-			lo = v
-		}
-		if v > hi {
-			hi = v
+// Retain keeps only the listed columns, which are ascending.
+func (c *Columns) Retain(cols []int) {
+	for k, j := range cols {
+		if k != j {
+			copy(c.Col(k), c.Col(j))
 		}
 	}
-	if lo == hi {
-		clear(values)
-		return false
-	}
-	// Scaling by a power of two is exact, and keeps sums and squares in range.
-	_, exponent := math.Frexp(max(-lo, hi))
-	floats.Scale(math.Ldexp(1, min(-exponent, 1000)), values)
-	sum := 0.0
-	for _, v := range values {
-		sum += v
-	}
-	floats.AddConst(-sum/float64(c.Rows), values)
-	floats.Scale(1/math.Sqrt(Dot(c.Col(j), c.Col(j))), values)
-	return true
+	c.Cols = len(cols)
 }
 
 // NotFinite returns the place of the first value that is NaN or infinite.
@@ -100,11 +86,14 @@ func (c *Columns) NotFinite() (i, j int, found bool) {
 	return 0, 0, false
 }
 
-// Orthogonalize takes from v its projection on the first count columns, which
-// are orthonormal or zero. It leaves their coefficients in coef[:count].
-func (c *Columns) Orthogonalize(v []float64, count int, coef []float64) {
-	for j := range count {
-		coef[j] = Dot(v, c.Col(j))
-	}
-	Subtract(v, coef[:count], c.Data, c.Stride)
-}
+// Dims implements [mat.Matrix].
+func (c *Columns) Dims() (rows, cols int) { return c.Rows, c.Cols }
+
+// At implements [mat.Matrix].
+func (c *Columns) At(i, j int) float64 { return c.Values(j)[i] }
+
+// T implements [mat.Matrix].
+func (c *Columns) T() mat.Matrix { return mat.Transpose{Matrix: c} }
+
+// RawColView implements [mat.RawColViewer].
+func (c *Columns) RawColView(j int) []float64 { return c.Values(j) }

@@ -1,0 +1,156 @@
+// Package frame takes an eQTL study from its files to a causal graph, in one chain of calls:
+//
+//	frame.Load("eqtl.csv").RobustCor(0.005).Infer(2, 0.05).Plot()
+//
+// A [Frame] holds data, with samples in rows, and a [Fit] holds an inferred graph.
+// Each step returns a new value and leaves its receiver as it was.
+//
+// The first error sticks, and later steps pass it on. Err returns it; Plot and Show
+// display it and return it. Whatever is done to the data on the way is a warning,
+// which Plot and Show display too.
+//
+// Tables go in and come out as gota data frames; see [From], [Show] and [SaveTable].
+package frame
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gomrpc/gomrpc/frame/internal/read"
+)
+
+// A Frame is a table of samples by columns, on its way to [Frame.Infer].
+type Frame struct {
+	err      error
+	ctx      context.Context
+	warnings []string
+
+	name    string   // where the data came from
+	samples []string // nil without IDs
+	heading string   // over the IDs
+	columns []column // their values never change, so frames share them
+	// rows has each sample's row in the origin, which tells samples without IDs apart.
+	rows   []int
+	origin *int
+	// table is the file as it was read, while it can still be turned the other way round.
+	table *read.Table
+
+	declared   bool // the variants are known
+	covariates []column
+	// ranking, if not nil, is a RankNormal that waits for the variants to be
+	// known. It holds the covariates of the moment it was called.
+	ranking *[]column
+	beta    float64
+
+	// cor and n stand in for the columns' values, in a frame made by FromCor.
+	cor mat.Matrix
+	n   int
+}
+
+type column struct {
+	read.Column
+	variant bool
+}
+
+// newFrame returns a frame of the columns, which have one length.
+func newFrame(name string, samples []string, heading string, columns []read.Column) *Frame {
+	f := &Frame{name: name, samples: samples, heading: heading, origin: new(int)}
+	for _, c := range columns {
+		f.columns = append(f.columns, column{Column: c})
+	}
+	f.rows = sequence(len(columns[0].Values))
+	return f
+}
+
+func sequence(n int) []int {
+	s := make([]int, n)
+	for i := range s {
+		s[i] = i
+	}
+	return s
+}
+
+// then returns a copy of f as step changes it, or with the error of f or of step.
+// A step replaces the slices that it changes.
+func (f *Frame) then(name string, step func(next *Frame) error) *Frame {
+	if err := f.Err(); err != nil {
+		return &Frame{err: err, warnings: f.Warnings()}
+	}
+	next := *f
+	next.table = nil
+	if err := step(&next); err != nil {
+		return &Frame{err: fmt.Errorf("%s: %w", name, err), warnings: next.warnings}
+	}
+	return &next
+}
+
+// Err returns the first error of the chain, or nil.
+func (f *Frame) Err() error {
+	if f == nil || f.err == nil && len(f.columns) == 0 {
+		return fmt.Errorf("%w: the frame is empty; start with Load or From", ErrData)
+	}
+	return f.err
+}
+
+// Warnings says what was done to the data so far.
+func (f *Frame) Warnings() []string {
+	if f == nil {
+		return nil
+	}
+	return slices.Clone(f.warnings)
+}
+
+func (f *Frame) warn(format string, args ...any) {
+	f.warnings = append(slices.Clip(f.warnings), fmt.Sprintf(format, args...))
+}
+
+// Context attaches a context to the rest of the chain, whose work stops once it
+// ends. An interrupt needs none: it ends the program, or the notebook's cell.
+func (f *Frame) Context(ctx context.Context) *Frame {
+	return f.then("Context", func(next *Frame) error {
+		next.ctx, next.table = ctx, f.table
+		return nil
+	})
+}
+
+func orBackground(ctx context.Context) context.Context {
+	if ctx == nil {
+		return context.Background()
+	}
+	return ctx
+}
+
+// Names returns the names of the columns, without that of the sample IDs.
+func (f *Frame) Names() []string {
+	if f == nil {
+		return nil
+	}
+	return namesOf(f.columns)
+}
+
+func namesOf(columns []column) []string {
+	names := make([]string, len(columns))
+	for j, c := range columns {
+		names[j] = c.Name
+	}
+	return names
+}
+
+// needSamples is the error of a step that a correlation matrix cannot serve.
+func (f *Frame) needSamples() error {
+	if f.cor != nil {
+		return fmt.Errorf("%w: this step needs the samples, and the frame holds only their correlations", ErrData)
+	}
+	return nil
+}
+
+// matrix presents columns to gonum without a copy.
+type matrix []column
+
+func (m matrix) Dims() (rows, cols int)     { return len(m[0].Values), len(m) }
+func (m matrix) At(i, j int) float64        { return m[j].Values[i] }
+func (m matrix) T() mat.Matrix              { return mat.Transpose{Matrix: m} }
+func (m matrix) RawColView(j int) []float64 { return m[j].Values }

@@ -1,0 +1,111 @@
+package frame
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/gomrpc/gomrpc/mrpc"
+	"github.com/gomrpc/gomrpc/viz"
+)
+
+// Auto, as the variant count, stands for the variants that [Frame.Variants]
+// declared. Variants are never guessed from their values.
+const Auto = math.MinInt32
+
+// Infer returns the causal graph at the given false discovery rate; see
+// mrpc.Infer. variants is the number of leading columns that are genotypes, or
+// [Auto]. Where variants are declared, a count must be theirs.
+//
+// Missing cells are imputed, constant and mostly missing columns dropped, and
+// perfectly correlated ones merged, each with a warning.
+func (f *Frame) Infer(variants int, fdr float64, opts ...mrpc.Option) *Fit {
+	ready := f.then("Infer", func(next *Frame) error { return next.settle(variants) })
+	if ready.err != nil {
+		return &Fit{err: ready.err, warnings: ready.warnings}
+	}
+	var result *mrpc.Result
+	err := withProgress(opts, func(opts []mrpc.Option) (err error) {
+		result, err = mrpc.Infer(orBackground(f.ctx), ready.data(), ready.countVariants(), fdr, opts...)
+		return err
+	})
+	if err != nil {
+		return &Fit{err: fmt.Errorf("Infer: %w", err), warnings: ready.warnings}
+	}
+	return &Fit{result: result, graph: result.Graph, data: ready, warnings: slices.Concat(ready.warnings, result.Warnings)}
+}
+
+// withProgress runs the engine with a progress bar, unless the options report progress elsewhere.
+func withProgress(opts []mrpc.Option, run func([]mrpc.Option) error) error {
+	bar := viz.NewProgress()
+	defer bar.Close()
+	return run(slices.Insert(slices.Clone(opts), 0, mrpc.WithProgress(func(p mrpc.Progress) {
+		if bar.Update(p.Stage, int(p.Done), int(p.Total)); p.Notice != "" {
+			bar.Notice(p.Notice)
+		}
+	})))
+}
+
+func (f *Frame) countVariants() (count int) {
+	for _, c := range f.columns {
+		if c.variant {
+			count++
+		}
+	}
+	return count
+}
+
+// settle fixes which columns are variants, puts them first, and drops empty samples.
+func (f *Frame) settle(variants int) error {
+	switch {
+	case variants == Auto && !f.declared:
+		return fmt.Errorf("%w: the variant count is Auto, but no variants are declared; call Variants first, or give the count", ErrArgument)
+	case variants == Auto:
+	case variants < 0 || variants > len(f.columns):
+		return fmt.Errorf("%w: the variant count is %d, and there are %d columns", ErrArgument, variants, len(f.columns))
+	case !f.declared:
+		if err := f.declare(sequence(variants)); err != nil {
+			return err
+		}
+	case variants != f.countVariants():
+		return fmt.Errorf("%w: the variant count is %d, but %d are declared; use frame.Auto", ErrArgument, variants, f.countVariants())
+	}
+	f.dropEmptySamples()
+	var first, rest []int
+	for j, c := range f.columns {
+		if c.variant {
+			first = append(first, j)
+		} else {
+			rest = append(rest, j)
+		}
+	}
+	return f.keepColumns(append(first, rest...))
+}
+
+func (f *Frame) dropEmptySamples() {
+	rows := slices.DeleteFunc(sequence(len(f.rows)), func(i int) bool {
+		return !slices.ContainsFunc(f.columns, func(c column) bool { return !math.IsNaN(c.Values[i]) })
+	})
+	if empty := len(f.rows) - len(rows); empty > 0 && len(rows) > 0 {
+		f.warn("Dropped %s with no value at all.", counted(empty, "sample"))
+		f.keepRows(rows)
+	}
+}
+
+// data returns a settled frame as the engine takes it.
+func (f *Frame) data() mrpc.Data {
+	if f == nil {
+		return mrpc.Data{}
+	}
+	if f.cor != nil {
+		return mrpc.Data{Names: f.Names(), Cor: f.cor, N: f.n}
+	}
+	d := mrpc.Data{Names: f.Names(), Samples: matrix(f.columns), Beta: f.beta}
+	if len(f.covariates) > 0 {
+		d.Covariates = matrix(f.covariates)
+	}
+	for _, c := range f.columns {
+		d.Categorical = append(d.Categorical, c.Levels != nil)
+	}
+	return d
+}

@@ -1,0 +1,177 @@
+package frame
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/gomrpc/gomrpc/frame/internal/read"
+	"github.com/gomrpc/gomrpc/mrpc/impute"
+	"github.com/gomrpc/gomrpc/mrpc/transform"
+)
+
+// RankNormal replaces each phenotype by its normal scores, which tames skew and
+// outliers at any number of columns. Variants stay as they are. If they are not
+// yet declared, the step waits for [Frame.Variants] or [Frame.Infer].
+func (f *Frame) RankNormal() *Frame {
+	return f.then("RankNormal", func(next *Frame) error {
+		if err := f.needSamples(); err != nil {
+			return err
+		}
+		if f.declared {
+			return next.rankPhenotypes(f.covariates)
+		}
+		next.ranking = new(f.covariates)
+		return nil
+	})
+}
+
+// rankPhenotypes ranks what the covariates leave of each phenotype.
+func (f *Frame) rankPhenotypes(covariates []column) error {
+	adjusted, err := f.residuals(covariates)
+	if err != nil {
+		return err
+	}
+	f.columns = slices.Clone(f.columns)
+	for j, c := range f.columns {
+		if !c.variant && c.Levels == nil {
+			f.columns[j].Values = transform.RankNormal(adjusted[j].Values)
+		}
+	}
+	return nil
+}
+
+// Adjust regresses covariates, such as sex, batch or ancestry, out of every
+// column. Each test then loses as many degrees of freedom as they have rank.
+//
+// Samples are joined by ID, and those without covariates are left out. A
+// covariate of text becomes indicators of its levels, and redundant covariates
+// cost nothing. Later calls add to earlier ones. The regression always uses the
+// samples that remain in the end.
+func (f *Frame) Adjust(covariates *Frame) *Frame {
+	return f.then("Adjust", func(next *Frame) error {
+		for _, err := range []error{f.needSamples(), covariates.Err()} {
+			if err != nil {
+				return err
+			}
+		}
+		other, err := covariates.orient(f.samples)
+		if err != nil {
+			return err
+		}
+		if other = other.then("covariates", (*Frame).materialize); other.err != nil {
+			return other.err
+		}
+		if other.origin != f.origin {
+			next.warnings = slices.Concat(next.warnings, other.warnings)
+		}
+		columns, err := next.align(other)
+		if err != nil {
+			return err
+		}
+		return next.addCovariates(columns)
+	})
+}
+
+func (f *Frame) addCovariates(columns []column) error {
+	f.covariates = slices.Clip(f.covariates)
+	for _, c := range columns {
+		switch {
+		case c.mostlyMissing():
+			f.warn("Left out the covariate %s, which is missing in more than half of the samples.", c.Name)
+		case c.Levels == nil:
+			f.covariates = append(f.covariates, c)
+		case len(c.Levels) >= len(c.Values):
+			return fmt.Errorf("%w: the covariate %s has as many levels as there are samples", ErrData, c.Name)
+		default:
+			for level := 1; level < len(c.Levels); level++ {
+				f.covariates = append(f.covariates, c.indicator(level))
+			}
+		}
+	}
+	return nil
+}
+
+func (c column) missing() (count int) {
+	for _, v := range c.Values {
+		if math.IsNaN(v) {
+			count++
+		}
+	}
+	return count
+}
+
+func (c column) mostlyMissing() bool { return 2*c.missing() > len(c.Values) }
+
+func (c column) indicator(level int) column {
+	values := make([]float64, len(c.Values))
+	for i, v := range c.Values {
+		if math.IsNaN(v) {
+			values[i] = v
+		} else if int(v) == level {
+			values[i] = 1
+		}
+	}
+	return column{Column: read.Column{Name: c.Name + "=" + c.Levels[level], Values: values}}
+}
+
+// materialize makes the columns hold the values that a user sees at this step:
+// the frame otherwise keeps them unadjusted, beside its covariates.
+func (f *Frame) materialize() (err error) {
+	if err := f.needSamples(); err != nil {
+		return err
+	}
+	if f.ranking != nil {
+		return fmt.Errorf("%w: RankNormal must know the variants before this step; call Variants first, "+
+			"with no arguments if there are none", ErrArgument)
+	}
+	f.columns, err = f.residuals(f.covariates)
+	return err
+}
+
+// residuals returns the columns with the covariates regressed out of those that
+// hold numbers. A missing cell stays missing.
+func (f *Frame) residuals(covariates []column) ([]column, error) {
+	numeric := slices.DeleteFunc(sequence(len(f.columns)), func(j int) bool {
+		return f.columns[j].Levels != nil || f.columns[j].missing() == len(f.rows)
+	})
+	if len(covariates) == 0 || len(numeric) == 0 {
+		return f.columns, nil
+	}
+	filled, err := f.filled(slices.Concat(pick(f.columns, numeric), covariates))
+	if err != nil {
+		return nil, err
+	}
+	residuals, _, err := transform.Residuals(matrix(filled[:len(numeric)]), matrix(filled[len(numeric):]))
+	if err != nil {
+		return nil, err
+	}
+	columns := slices.Clone(f.columns)
+	for k, j := range numeric {
+		columns[j].Values = mat.Col(nil, k, residuals)
+		for i, v := range f.columns[j].Values {
+			if math.IsNaN(v) {
+				columns[j].Values[i] = v
+			}
+		}
+	}
+	return columns, nil
+}
+
+// filled returns the columns with their missing cells imputed.
+func (f *Frame) filled(columns []column) ([]column, error) {
+	if !slices.ContainsFunc(columns, func(c column) bool { return c.missing() > 0 }) {
+		return columns, nil
+	}
+	complete, _, err := impute.Fill(orBackground(f.ctx), matrix(columns))
+	if err != nil {
+		return nil, err
+	}
+	columns = slices.Clone(columns)
+	for j := range columns {
+		columns[j].Values = mat.Col(nil, j, complete)
+	}
+	return columns, nil
+}

@@ -1,0 +1,36 @@
+package mrpc
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/gomrpc/gomrpc/mrpc/internal/mmhc"
+	"github.com/gomrpc/gomrpc/mrpc/internal/pdag"
+)
+
+// mmhc is the max-min hill climbing of Tsamardinos, Brown and Aliferis (2006).
+func (s *search) mmhc(ctx context.Context) (*pdag.Graph, error) {
+	s.report(Progress{Stage: "Max-min hill climbing"})
+	allowed := func(from, to int) bool {
+		a, b := int32(from), int32(to)
+		return s.prior.allows(a, b) || s.isVariant(a) && s.isVariant(b) && !s.prior.forbids(a, b)
+	}
+	edges, err := mmhc.Learn(ctx, s.fisher.Correlations, len(s.nodes), s.samples, s.FDR, allowed)
+	if err != nil && ctx.Err() == nil {
+		return nil, fmt.Errorf("%w: %w", ErrData, err)
+	} else if err != nil {
+		return nil, err
+	}
+	parents := make([][]int32, len(s.nodes))
+	for _, e := range edges {
+		parents[e.To] = append(parents[e.To], int32(e.From))
+	}
+	s.links = s.linkParents(parents)
+	g := s.orientKnown()
+	for _, e := range edges {
+		if a, b := int32(e.From), int32(e.To); !s.isVariant(b) {
+			g.Orient(a, b, ByScore.cause(pdag.None))
+		}
+	}
+	return g, nil
+}

@@ -1,0 +1,102 @@
+package mrpc
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"github.com/gomrpc/gomrpc/mrpc/graph"
+	"github.com/gomrpc/gomrpc/mrpc/internal/indep"
+	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
+	"github.com/gomrpc/gomrpc/mrpc/internal/parallel"
+)
+
+// Bootstrap draws resamples of the samples in data, which are the data of the
+// result, with replacement. It infers a graph from each with the result's
+// settings, and counts the edges. Of the options only [WithSeed], [WithThreads]
+// and [WithProgress] apply.
+func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, opts ...Option) (*Support, error) {
+	c := config{Settings: r.Settings}
+	if err := c.apply(opts); err != nil {
+		return nil, err
+	}
+	each := config{Settings: r.Settings}
+	each.Seed = c.Seed
+	switch {
+	case resamples < 1:
+		return nil, fmt.Errorf("%w: the number of resamples is %d, and must be 1 or more", ErrArgument, resamples)
+	case fmt.Sprint(c.Settings) != fmt.Sprint(each.Settings):
+		return nil, fmt.Errorf("%w: a bootstrap keeps the fit's settings, and takes only a seed, threads and progress", ErrArgument)
+	case data.Samples == nil:
+		return nil, fmt.Errorf("%w: a bootstrap needs the samples", ErrData)
+	}
+	if err := data.check(c.Variants, c.Test); err != nil {
+		return nil, err
+	}
+	// Small fits run side by side; a large one takes all threads, to bound memory.
+	outer := c.threads
+	if each.Trace, each.threads = false, 1; len(data.Names) > indep.MatrixLimit {
+		outer, each.threads = 1, c.threads
+	}
+
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	tally := newSupportTally(r.Graph)
+	var mu sync.Mutex
+	progress := Progress{Stage: "Bootstrap", Total: int64(resamples)}
+	c.report(progress)
+	err := parallel.For(ctx, outer, resamples, func(_, number int) {
+		g, err := inferResample(ctx, data, each, number)
+		if err != nil {
+			stop(err)
+			return
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		tally.add(number, g)
+		progress.Done++
+		c.report(progress)
+	})
+	if err != nil {
+		return nil, context.Cause(ctx)
+	}
+	return tally.support(resamples, c.Seed), nil
+}
+
+// inferResample returns the graph of one resample, whose rows depend only on the
+// seed and its number. A resample too poor to use gives a graph without nodes.
+func inferResample(ctx context.Context, data Data, c config, number int) (*graph.Graph, error) {
+	n, _ := data.shape()
+	rng := rand.New(rand.NewPCG(c.Seed, uint64(number)))
+	rows := make([]int, n)
+	for i := range rows {
+		rows[i] = rng.IntN(n)
+	}
+	slices.Sort(rows)
+	if data.Samples = pickRows(kernel.ColumnsOf(data.Samples), rows); data.Covariates != nil {
+		data.Covariates = pickRows(kernel.ColumnsOf(data.Covariates), rows)
+	}
+	r, err := infer(ctx, data, c)
+	if errors.Is(err, ErrData) {
+		return graph.New(nil, nil)
+	} else if err != nil {
+		return nil, err
+	}
+	return r.Graph, nil
+}
+
+// pickRows replaces the rows of c by the listed ones.
+func pickRows(c *kernel.Columns, rows []int) *kernel.Columns {
+	original := make([]float64, c.Rows)
+	for j := range c.Cols {
+		values := c.Values(j)
+		copy(original, values)
+		for i, row := range rows {
+			values[i] = original[row]
+		}
+	}
+	return c
+}

@@ -1,0 +1,162 @@
+package mrpc
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/gomrpc/gomrpc/mrpc/graph"
+	"github.com/gomrpc/gomrpc/mrpc/internal/pdag"
+)
+
+// readKnowledge resolves the names in the options, and checks that some graph fits them.
+func (p *problem) readKnowledge() (*knowledge, error) {
+	k := &knowledge{variants: p.variants, tier: make([]int, len(p.nodes)), fixed: map[pair]bool{}, banned: map[pair]bool{}}
+	if len(p.Required)+len(p.Forbidden)+len(p.Tiers) == 0 {
+		return k, nil
+	}
+	names, err := graph.New(p.nodes, nil)
+	if err != nil {
+		return nil, err
+	}
+	r := knowledgeReader{p, k, names}
+	if err := r.readTiers(); err != nil {
+		return nil, err
+	}
+	if err := r.readEdges("forbidden", p.Forbidden, r.forbid); err != nil {
+		return nil, err
+	}
+	for arrow := range k.banned {
+		if a, b := arrow[0], arrow[1]; !k.allows(b, a) && max(a, b) >= k.variants {
+			r.forbidEdge(a, b)
+		}
+	}
+	if err := r.readEdges("required", p.Required, r.require); err != nil {
+		return nil, err
+	}
+	return k, r.checkRequired()
+}
+
+type knowledgeReader struct {
+	*problem
+	known *knowledge
+	names *graph.Graph
+}
+
+func (r knowledgeReader) readTiers() error {
+	for _, exact := range []bool{true, false} {
+		for t, tier := range r.Tiers {
+			for _, pattern := range tier {
+				if slices.Contains(r.data.Names, pattern) != exact {
+					continue
+				}
+				if err := r.readTierEntry(t+1, pattern, exact); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (r knowledgeReader) readTierEntry(tier int, pattern string, exact bool) error {
+	expression := regexp.QuoteMeta(pattern)
+	if !exact {
+		expression = strings.NewReplacer(`\*`, ".*", `\?`, ".").Replace(expression)
+	}
+	fits, err := regexp.Compile("(?s)^" + expression + "$")
+	if err != nil || !slices.ContainsFunc(r.data.Names, fits.MatchString) {
+		return fmt.Errorf("%w: tier %d: %w: %s", ErrKnowledge, tier, ErrNoNode, pattern)
+	}
+	for _, name := range r.data.Names {
+		switch node, kept := r.names.Index(name); {
+		case !kept || exact && name != pattern || !exact && !fits.MatchString(name):
+		case r.nodes[node].Variant && exact && tier > 1:
+			return fmt.Errorf("%w: %s is in tier %d, but variants come before all phenotypes", ErrKnowledge, pattern, tier)
+		case r.nodes[node].Variant:
+		case r.known.tier[node] == 0:
+			r.known.tier[node] = tier
+		case exact && r.known.tier[node] != tier:
+			return fmt.Errorf("%w: %s is in two tiers", ErrKnowledge, pattern)
+		}
+	}
+	return nil
+}
+
+// readEdges parses each text, and hands its edges to add.
+func (r knowledgeReader) readEdges(kind string, texts []string, add func(a, b int32, directed bool) string) error {
+	for _, text := range texts {
+		g, err := graph.Parse(text)
+		if err != nil {
+			return fmt.Errorf("%w: %s edges %q: %w", ErrKnowledge, kind, text, err)
+		}
+		nodes := g.Nodes()
+		for i, node := range nodes {
+			if _, kept := r.names.Index(node.Name); !kept && !slices.Contains(r.data.Names, node.Name) {
+				return fmt.Errorf("%w: %s edges %q: %w: %s", ErrKnowledge, kind, text, ErrNoNode, node.Name)
+			}
+			if len(g.Neighbors(i)) == 0 {
+				return fmt.Errorf("%w: %s edges %q: %s has no edge; write A->B or A--B", ErrKnowledge, kind, text, node.Name)
+			}
+		}
+		for _, e := range g.Edges() {
+			edge := g.Subgraph([]int{e.From, e.To})
+			a, keptA := r.names.Index(nodes[e.From].Name)
+			b, keptB := r.names.Index(nodes[e.To].Name)
+			if !keptA || !keptB || a == b {
+				r.warn("Ignored the %s edge %s, since one of its ends was dropped or merged.", kind, edge)
+			} else if fault := add(int32(a), int32(b), e.Directed); fault != "" {
+				return fmt.Errorf("%w: the %s edge %s %s", ErrKnowledge, kind, edge, fault)
+			}
+		}
+	}
+	return nil
+}
+
+func (r knowledgeReader) forbid(a, b int32, directed bool) (fault string) {
+	if r.known.banned[pair{a, b}] = true; !directed {
+		r.forbidEdge(a, b)
+	}
+	return ""
+}
+
+func (r knowledgeReader) forbidEdge(a, b int32) {
+	r.known.banned[pair{a, b}], r.known.banned[pair{b, a}] = true, true
+	r.known.fixed[pairOf(a, b)] = false
+}
+
+func (r knowledgeReader) require(a, b int32, directed bool) (fault string) {
+	k := r.known
+	switch {
+	case directed && r.isVariant(b):
+		return "points at a variant"
+	case k.forbids(a, b):
+		return "is also forbidden"
+	case directed && !k.allows(a, b):
+		return "goes against a tier, a forbidden arrow or another required one"
+	case directed:
+		k.banned[pair{b, a}] = true
+	}
+	k.fixed[pairOf(a, b)] = true
+	return ""
+}
+
+// checkRequired reports required edges whose directions form a cycle.
+func (r knowledgeReader) checkRequired() error {
+	var links []link
+	for _, ends := range r.known.fixedPairs() {
+		if r.known.fixed[ends] {
+			links = append(links, link{pair: ends})
+		}
+	}
+	g := pdag.New(neighborLists(len(r.nodes), links))
+	for _, l := range links {
+		a, b, directed := r.known.direction(l.pair)
+		if directed && !g.Orient(a, b, pdag.Cause{}) {
+			return fmt.Errorf("%w: the required edge %s -> %s closes a directed cycle with other required edges",
+				ErrKnowledge, r.nodes[a].Name, r.nodes[b].Name)
+		}
+	}
+	return nil
+}

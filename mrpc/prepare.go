@@ -1,0 +1,202 @@
+package mrpc
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/gomrpc/gomrpc/mrpc/corr"
+	"github.com/gomrpc/gomrpc/mrpc/internal/indep"
+	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
+	"github.com/gomrpc/gomrpc/mrpc/internal/likelihood"
+	"github.com/gomrpc/gomrpc/mrpc/internal/parallel"
+)
+
+// prepareMatrix sets up Fisher z on a given correlation matrix.
+func (p *problem) prepareMatrix(context.Context) error {
+	if err := p.data.checkCor(); err != nil {
+		return err
+	}
+	at := func(i, j int) float64 {
+		a, b := p.columns[i], p.columns[j]
+		return (p.data.Cor.At(a, b) + p.data.Cor.At(b, a)) / 2
+	}
+	var twins [][2]int
+	for i := range p.nodes {
+		for j := range i {
+			if math.Abs(at(i, j)) >= sameR {
+				twins = append(twins, [2]int{j, i})
+			}
+		}
+	}
+	keep := slices.Repeat([]bool{true}, len(p.nodes))
+	p.merge(twins, keep)
+	size := len(p.retain(keep))
+	matrix := make([]float64, size*size)
+	for k := range matrix {
+		matrix[k] = at(k/size, k%size)
+	}
+	p.useFisherZ(indep.FromMatrix(matrix, size, p.threads))
+	return nil
+}
+
+func (p *problem) useFisherZ(c *indep.Correlations) {
+	p.fisher = &indep.FisherZ{Correlations: c, N: p.samples}
+	p.test = p.fisher
+}
+
+// prepareSamples cleans, weighs and adjusts the samples, and sets up the test.
+func (p *problem) prepareSamples(ctx context.Context) error {
+	p.report(Progress{Stage: "Correlating the columns"})
+	columns := p.rawColumns()
+	if err := p.fillMissing(ctx, columns); err != nil {
+		return err
+	}
+	keep := make([]bool, columns.Cols)
+	if err := parallel.For(ctx, p.threads, len(keep), func(_, j int) { keep[j] = columns.Standardize(j) }); err != nil {
+		return err
+	}
+	p.warnDropped(keep, "Dropped %s with the same value in every sample: %s.")
+	p.merge(duplicateColumns(columns, keep), keep)
+	columns.Retain(p.retain(keep))
+	if len(p.nodes) == 0 {
+		return fmt.Errorf("%w: every column is constant", ErrData)
+	}
+	if p.Test != FisherZ {
+		return p.useCategorical(ctx, columns)
+	}
+	for _, step := range []func(context.Context, *kernel.Columns) error{p.refuseCodes, p.weigh, p.adjust} {
+		if err := step(ctx, columns); err != nil {
+			return err
+		}
+	}
+	correlations, err := indep.FromColumns(ctx, columns, p.threads)
+	p.useFisherZ(correlations)
+	return err
+}
+
+// rawColumns copies the nodes' values.
+func (p *problem) rawColumns() *kernel.Columns { return kernel.Gather(p.data.Samples, p.columns) }
+
+func (p *problem) warnDropped(keep []bool, format string) {
+	var names []string
+	for i, ok := range keep {
+		if !ok {
+			names = append(names, p.nodes[i].Name)
+		}
+	}
+	if len(names) > 0 {
+		p.warn(format, counted(len(names), "column"), listing(names))
+	}
+}
+
+func (p *problem) markedCategorical(node int) bool {
+	return p.data.Categorical != nil && p.data.Categorical[p.columns[node]]
+}
+
+// levels returns the distinct values, giving up once there are more than limit.
+func levels(values []float64, limit int) []float64 {
+	var seen []float64
+	for _, v := range values {
+		if len(seen) <= limit && !slices.Contains(seen, v) {
+			seen = append(seen, v)
+		}
+	}
+	return seen
+}
+
+// refuseCodes keeps Fisher z from reading unordered levels as amounts.
+func (p *problem) refuseCodes(_ context.Context, columns *kernel.Columns) error {
+	for j, node := range p.nodes {
+		if p.markedCategorical(j) && len(levels(columns.Values(j), 2)) > 2 {
+			return fmt.Errorf("%w: %s has more than two levels that are not numbers; "+
+				"leave it out, make it a covariate, or use the test g2 or mixed", ErrData, node.Name)
+		}
+	}
+	return nil
+}
+
+// maxLevels is the most levels that make a column categorical unasked.
+const maxLevels = 10
+
+func looksCategorical(values []float64) bool {
+	seen := levels(values, maxLevels)
+	whole := !slices.ContainsFunc(seen, func(v float64) bool { return v != math.Trunc(v) })
+	return len(seen) <= maxLevels && (whole || 2*len(seen) <= len(values))
+}
+
+func (p *problem) useCategorical(ctx context.Context, standardized *kernel.Columns) error {
+	raw := p.rawColumns()
+	values, categorical := make([][]float64, raw.Cols), make([]bool, raw.Cols)
+	var continuous, guessed []string
+	for j, node := range p.nodes {
+		values[j] = raw.Values(j)
+		categorical[j] = p.markedCategorical(j) || looksCategorical(values[j])
+		if !categorical[j] {
+			continuous = append(continuous, node.Name)
+		} else if !node.Variant && !p.markedCategorical(j) {
+			guessed = append(guessed, node.Name)
+		}
+	}
+	if p.Test == G2 && len(continuous) > 0 {
+		return fmt.Errorf("%w: the test g2 needs categorical columns, with at most %d levels, and these are continuous: %s; "+
+			"use the test fisherz or mixed", ErrData, maxLevels, listing(continuous))
+	}
+	if p.Test == Mixed && len(guessed) > 0 {
+		p.warn("Took %s with at most %d levels as categorical: %s.", counted(len(guessed), "phenotype"), maxLevels, listing(guessed))
+	}
+	test := &indep.Categorical{Table: likelihood.NewTable(values, categorical), Nodes: raw.Cols, Samples: raw.Rows, Threads: p.threads}
+	p.test = test
+	if len(continuous) == 0 {
+		return nil
+	}
+	correlations, err := indep.FromColumns(ctx, standardized, p.threads)
+	test.Continuous = &indep.FisherZ{Correlations: correlations, N: p.samples}
+	return err
+}
+
+// weigh gives each sample its weight in the robust correlation.
+func (p *problem) weigh(ctx context.Context, columns *kernel.Columns) error {
+	if p.data.Beta == 0 {
+		return nil
+	}
+	estimate, err := corr.Robust(ctx, p.rawColumns(), p.data.Beta, corr.WithThreads(p.threads))
+	if err != nil {
+		return err
+	}
+	p.weights = estimate.Weights
+	columns.Weigh(p.weights)
+	names := make([]string, len(p.nodes))
+	for i, node := range p.nodes {
+		names[i] = node.Name
+	}
+	p.warnings = append(p.warnings, estimate.Warnings(names)...)
+	return nil
+}
+
+// adjust regresses the covariates out of every column.
+func (p *problem) adjust(ctx context.Context, columns *kernel.Columns) error {
+	if p.data.Covariates == nil {
+		return nil
+	}
+	covariates := kernel.ColumnsOf(p.data.Covariates)
+	basis := covariates.Basis(p.weights, indep.Singular)
+	if p.samples -= basis.Cols; p.samples < minSamples {
+		return fmt.Errorf("%w: %d covariates leave %d of the %d samples' degrees of freedom, and at least %d are needed",
+			ErrData, basis.Cols, p.samples, columns.Rows, minSamples)
+	}
+	keep := make([]bool, columns.Cols)
+	err := parallel.For(ctx, p.threads, len(keep), func(_, j int) {
+		basis.Project(columns.Col(j))
+		keep[j] = kernel.Normalize(columns.Col(j), indep.Singular)
+	})
+	if err != nil {
+		return err
+	}
+	p.warnDropped(keep, "Dropped %s that the covariates determine: %s.")
+	if columns.Retain(p.retain(keep)); len(p.nodes) == 0 {
+		return fmt.Errorf("%w: the covariates determine every column", ErrData)
+	}
+	return nil
+}

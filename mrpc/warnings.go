@@ -1,0 +1,92 @@
+package mrpc
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/gomrpc/gomrpc/mrpc/internal/indep"
+)
+
+// findings are what a search meets that the user should be warned of.
+type findings struct {
+	untestable     int64
+	untestablePair pair
+	sparse         int      // edges deleted for want of samples
+	overruled      int      // edges deleted although their test was convincing
+	linked         []string // variants in near-perfect LD
+	cappedAt       int      // the order that was not reached, or 0
+}
+
+// nearPerfect is the r² from which two variants can explain each other away.
+const nearPerfect = 0.9
+
+// convincing returns the p-value that passes even Bonferroni's correction for all pairs.
+func (p *problem) convincing() float64 { return p.FDR / float64(max(1, p.pairs())) }
+
+func (s *search) noteUntestable(ends pair, count int64) {
+	if s.untestable == 0 {
+		s.untestablePair = ends
+	}
+	s.untestable += count
+}
+
+func (s *search) noteSeparation(l link, o indep.Outcome) {
+	if o.Sparse {
+		s.sparse++
+	}
+	if s.Control == LOND && l.logP <= math.Log(s.convincing()) {
+		s.overruled++
+	}
+}
+
+func (s *search) noteLinkage(l link) {
+	if s.isVariant(l.pair[1]) && l.r*l.r >= nearPerfect {
+		a, b := s.nodes[l.pair[0]].Name, s.nodes[l.pair[1]].Name
+		s.linked = append(s.linked, fmt.Sprintf("%s and %s (r² = %.3f)", min(a, b), max(a, b), l.r*l.r))
+	}
+}
+
+// noteCap records that Step I stopped after an order, if that was the user's
+// doing and some edge had further tests.
+func (s *search) noteCap(order int) {
+	if order != s.MaxOrder {
+		return
+	}
+	neighbors := neighborLists(len(s.nodes), s.links)
+	var scratch poolScratch
+	for _, l := range s.links {
+		if len(jointPool(&scratch, neighbors, l.pair, 0)[0]) > order {
+			s.cappedAt = order + 1
+			return
+		}
+	}
+}
+
+// summary words the findings.
+func (s *search) summary() (warnings []string) {
+	add := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
+	if s.untestable > 0 {
+		add("%s could not be made, because the conditioning set determined one of the pair or left too few samples; "+
+			"the first was of %s and %s. No edge was deleted for that.",
+			counted(s.untestable, "test"), s.nodes[s.untestablePair[0]].Name, s.nodes[s.untestablePair[1]].Name)
+	}
+	if s.sparse > 0 {
+		add("G² deleted %s only because there were under ten samples for each degree of freedom.", counted(s.sparse, "edge"))
+	}
+	if len(s.linked) > 0 {
+		effect := "Each can explain the other away, so that their gene loses both edges. Use method Refined, or keep"
+		if s.Method == Refined && s.fisher != nil {
+			effect = "Which of the two gets the edge to their gene is largely chance. Keep"
+		}
+		add("Variants in near-perfect LD: %s. %s one of each group with Clump (--clump).", listing(s.linked), effect)
+	}
+	if s.cappedAt > 0 {
+		add("Step I stopped at the maximum order, %d, so some edges may be indirect.", s.cappedAt-1)
+	}
+	if s.overruled >= 2 && 50*s.overruled >= len(s.links) {
+		add("LOND's threshold fell to %.1e, and %s lost an edge although their p-value passes Bonferroni's correction. "+
+			"Real edges are probably missing: method Refined finds more of them in a graph of this size.",
+			s.rule.Threshold(0), counted(s.overruled, "pair"))
+	}
+	return warnings
+}
