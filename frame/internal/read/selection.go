@@ -57,20 +57,23 @@ type selection struct {
 
 func newSelection(o Options) (*selection, error) {
 	s := &selection{asked: o.Select, names: setOf(o.Select), regions: mergeRegions(o.Regions)}
-	var patterns []string
-	wildcards := strings.NewReplacer(`\*`, ".*", `\?`, ".")
-	for _, name := range o.Select {
-		if isPattern(name) {
-			patterns = append(patterns, wildcards.Replace(regexp.QuoteMeta(name)))
-		}
-	}
-	if patterns != nil {
+	if patterns := slices.DeleteFunc(slices.Clone(o.Select), func(name string) bool { return !isPattern(name) }); len(patterns) > 0 {
 		var err error
-		if s.patterns, err = regexp.Compile("^(?:" + strings.Join(patterns, "|") + ")$"); err != nil {
+		if s.patterns, err = Wildcards(patterns...); err != nil {
 			return nil, fail(ErrOption, "cannot use the patterns %s", few(o.Select))
 		}
 	}
 	return s, nil
+}
+
+// Wildcards returns the expression for the names that fit any of the patterns,
+// in which * stands for any characters and ? for one.
+func Wildcards(patterns ...string) (*regexp.Regexp, error) {
+	wildcards, parts := strings.NewReplacer(`\*`, ".*", `\?`, "."), make([]string, len(patterns))
+	for i, pattern := range patterns {
+		parts[i] = wildcards.Replace(regexp.QuoteMeta(pattern))
+	}
+	return regexp.Compile("(?s)^(?:" + strings.Join(parts, "|") + ")$")
 }
 
 func isPattern(name string) bool { return strings.ContainsAny(name, "*?") }
