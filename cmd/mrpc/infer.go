@@ -70,6 +70,6 @@ func (o *inferOptions) do(ctx context.Context, args []string, stdout, stderr io.
 
 func printWarnings(stderr io.Writer, warnings []string) {
 	for _, warning := range warnings {
-		fmt.Fprintln(stderr, "Warning:", warning)
+		fmt.Fprintln(stderr, "note:", warning)
 	}
 }

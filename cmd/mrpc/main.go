@@ -24,7 +24,7 @@ import (
 )
 
 // commands lists the subcommands in the order that help shows them.
-var commands = []command{labCommand}
+var commands = []command{labCommand, inferCommand}
 
 // A command is one subcommand of mrpc.
 type command struct {
@@ -50,6 +50,9 @@ const (
 
 // A usageError is a mistake in the command line, as opposed to one in the data.
 type usageError struct{ error }
+
+// A shownError is one that the library has already written to standard error.
+type shownError struct{ error }
 
 func usagef(format string, args ...any) error {
 	return usageError{fmt.Errorf(format, args...)}
@@ -109,6 +112,8 @@ func (c command) run(ctx context.Context, args []string, stdout, stderr io.Write
 	case ctx.Err() != nil:
 		fmt.Fprintf(stderr, "mrpc %s: interrupted\n", c.name)
 		return exitInterrupted
+	case errors.As(err, new(shownError)):
+		return exitFailure
 	default:
 		fmt.Fprintf(stderr, "mrpc %s: %v\n", c.name, err)
 		return exitFailure
