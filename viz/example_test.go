@@ -1,7 +1,10 @@
 package viz_test
 
 import (
+	"fmt"
 	"log"
+	"os"
+	"path/filepath"
 
 	"github.com/gomrpc/gomrpc/mrpc/graph"
 	"github.com/gomrpc/gomrpc/viz"
@@ -44,4 +47,54 @@ func ExampleTable_Show() {
 	// from   to           p
 	// rs7    GSTM1  2.1e-48
 	// GSTM1  GSTM2    0.003
+}
+
+func ExampleWithFile() {
+	dir, err := os.MkdirTemp("", "figures")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+
+	g, _ := graph.Parse("V1->T1->T2")
+	err = viz.Graphs(viz.Panel{Graph: g}).Plot(viz.WithFile(filepath.Join(dir, "m1.pdf")), viz.WithTitle("Mediation"))
+	files, _ := os.ReadDir(dir)
+	fmt.Println(files[0].Name(), err)
+	// Output: m1.pdf <nil>
+}
+
+// The p-value of 0 is drawn at the foot of the axis.
+func ExampleScatter() {
+	tests := []float64{1, 2, 3}
+	err := viz.Scatter(viz.Axes{Title: "LOND", X: "Test", LogY: true},
+		viz.Series{Name: "p-value", X: tests, Y: []float64{0, 0.4, 1e-6}},
+		viz.Series{Name: "threshold", X: tests, Y: []float64{0.03, 0.015, 0.007}, Line: true},
+	).Plot()
+	if err != nil {
+		log.Print(err)
+	}
+	// Output:
+	// LOND
+	// p-value: 3 values from 0 to 0.4, median 1e-06
+	// threshold: 3 values from 0.007 to 0.03, median 0.015
+}
+
+// Outside a notebook a slider stays at its start.
+func ExampleSlider_Plot() {
+	err := viz.Slider{Name: "Genes", Values: []float64{1, 2, 3}, Start: 1, Draw: func(genes float64) (viz.Figure, error) {
+		text := "V1"
+		for i := range int(genes) {
+			text += fmt.Sprint("->T", i+1)
+		}
+		g, err := graph.Parse(text)
+		return viz.Graphs(viz.Panel{Graph: g}), err
+	}}.Plot()
+	if err != nil {
+		log.Print(err)
+	}
+	// Output:
+	// Genes = 2
+	// 3 nodes, 2 edges
+	// V1 -> T1
+	// T1 -> T2
 }

@@ -37,8 +37,8 @@ func save(s *scene.Scene, path string) error {
 // writeFile writes beside the path and then renames, so a failure leaves an older file as it was.
 func writeFile(path string, data []byte) error {
 	target := path
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		target = real
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		target = resolved
 	}
 	temporary := filepath.Join(filepath.Dir(target), ".figure-"+rand.Text())
 	file, err := os.Create(temporary)

@@ -165,8 +165,8 @@ func TestPanelsSharePlacesByName(t *testing.T) {
 
 func TestArrowsEndAtOutlines(t *testing.T) {
 	k := largeLook
-	corners := scene.Polygon(scene.Point{}, k.triangle, 3, 0)
-	triangle := append(corners, corners[0])
+	triangle := scene.Polygon(scene.Point{}, k.triangle, 3, 0)
+	triangle = append(triangle, triangle[0])
 	for _, far := range scene.Polygon(scene.Point{}, 90, 72, 0) {
 		onCircle, onTriangle := k.leave(scene.Path{{}, far}, false)[0], k.leave(scene.Path{{}, far}, true)[0]
 		if gap := onCircle.Len() - k.circle; gap < 0.5 || gap > 2 {
@@ -194,5 +194,14 @@ func TestMergedNodesMatchTheTruthByAlias(t *testing.T) {
 	}
 	if text := words(t, f); strings.Contains(text, "V2") {
 		t.Errorf("the alias has a node of its own: %s", text)
+	}
+}
+
+func TestGraphsWithoutEdges(t *testing.T) {
+	for n, want := range map[int]string{0: "The graph has no nodes.", 1: "G0", 20: "G19", 500: "Not shown: 500 nodes without edges."} {
+		f := Graphs(Panel{Graph: randomGraph(1, n, 0, "G%d")})
+		wantAll(t, words(t, f), want)
+		page, _ := saved(t, f, ".html")
+		wantAll(t, page, `"layers"`)
 	}
 }

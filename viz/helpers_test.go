@@ -23,7 +23,7 @@ func must[T any](v T, err error) T {
 	return v
 }
 
-func parse(text string, variants ...string) *graph.Graph { return must(graph.Parse(text, variants...)) }
+func parse(text string) *graph.Graph { return must(graph.Parse(text)) }
 
 // randomGraph has about the given numbers of nodes and edges, a fifth of the nodes being variants.
 func randomGraph(seed uint64, n, m int, format string) *graph.Graph {

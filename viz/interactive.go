@@ -152,8 +152,6 @@ func (p Panel) layer(shown *graph.Graph) (explorer.Layer, error) {
 	return layer, err
 }
 
-func (v verdict) mark() string { return [...]string{misdirected: "diamond", extra: "cross"}[v] }
-
 func (p Panel) evidence(l link) []string {
 	var lines []string
 	if remarks := p.remarks(l); len(remarks) > 0 {

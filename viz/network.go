@@ -91,10 +91,13 @@ func (n *network) chooseLook(panels []Panel) look {
 	if size > 50 {
 		return denseLook
 	}
+	if size > 26 || size > 12 && len(panels) > 1 {
+		return smallLook
+	}
 	for _, p := range panels {
 		_, nodes := n.visible(p)
 		for _, node := range nodes {
-			if width := largeLook.label(node).Extent().X; size > 30 || width > 24 || node.Variant && width > 18.5 {
+			if width := largeLook.label(node).Extent().X; width > 24 || node.Variant && width > 18.5 {
 				return smallLook
 			}
 		}
@@ -118,7 +121,7 @@ func (n *network) arrange(panels []Panel, width float64) (err error) {
 		}
 	}
 	if len(panels) > 1 && len(sizes) <= 50 {
-		width = max(width*0.6, 300)
+		width = max(width*0.55, 300)
 	}
 	n.plan, err = layout.Arrange(n.shown, sizes, n.edge, width)
 	return err
@@ -171,7 +174,7 @@ func (n *network) drawPanel(p Panel) *scene.Scene {
 		room.Boxes = append(room.Boxes, scene.Hull(n.plan.Nodes[i]).Grow(n.radius(nodes[k].Variant)))
 	}
 	for _, st := range strokes {
-		st.drawSupport(s, &room, n.font-1.5)
+		st.drawSupport(s, &room, n.look)
 	}
 	for _, st := range strokes { // last, so that no label hides a direction
 		st.drawHead(s, n.look)

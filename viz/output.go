@@ -70,10 +70,12 @@ func showHTML(markup string, text []string) {
 	}})
 }
 
-// escape makes text safe in HTML. A dollar sign stands in an element of its
-// own, or Jupyter would typeset what lies between two of them as mathematics.
+var notMath = strings.NewReplacer("$", "<span>$</span>", `\`, `<span>\</span>`)
+
+// escape makes text safe in HTML. Each dollar sign and backslash stands in an
+// element of its own, or Jupyter would typeset what follows it as mathematics.
 func escape(text string) string {
-	return strings.ReplaceAll(html.EscapeString(scene.Clean(text)), "$", "<span>$</span>")
+	return notMath.Replace(html.EscapeString(scene.Clean(text)))
 }
 
 func joinLines(lines []string) string {
@@ -108,6 +110,7 @@ func notesHTML(notes []string) string {
 	return callout("#e69f00", notes)
 }
 
+// errorHTML has a class by which "mrpc lab --run" knows that a cell failed.
 func errorHTML(lines []string) string {
 	return `<div class="gomrpc-error" style="font-weight:bold">` + callout("#d55e00", lines) + "</div>"
 }

@@ -15,14 +15,14 @@ import (
 
 func TestCellsAndMessagesStayText(t *testing.T) {
 	c := fakeNotebook(t)
-	const bad = "<i>&$"
+	const bad = `<i>&$\(`
 	Table{Title: bad, Summary: []string{bad}, Header: []string{bad}, Rows: [][]string{{bad, "ragged"}}, Notes: []string{bad}}.Show()
 	ShowText(bad)
 	if err := errors.New(bad); !errors.Is(ShowError(err), err) || ShowError(nil) != nil || len(c.outputs) != 3 {
 		t.Fatalf("%d outputs", len(c.outputs))
 	}
 	for i, want := range []int{5, 1, 1} {
-		if markup := c.outputs[i][protocol.MIMETextHTML].(string); strings.Count(markup, "&lt;i&gt;&amp;<span>$</span>") != want {
+		if markup := c.outputs[i][protocol.MIMETextHTML].(string); strings.Count(markup, `&lt;i&gt;&amp;<span>$</span><span>\</span>(`) != want {
 			t.Errorf("output %d: %s", i, markup)
 		}
 	}

@@ -14,6 +14,7 @@ const (
 	fewIsolated   = 8
 	maxIsolated   = 600
 	maxNodes      = 260 // in small components
+	maxSurplus    = 65  // edges beyond one a node, each of which may cross others
 	hubNeighbours = 24
 )
 
@@ -49,6 +50,9 @@ func excerptOf(g *graph.Graph, allIsolated bool) (excerpt, error) {
 	if shown < len(isolated) {
 		x.omissions = append(x.omissions, "Not shown: "+count(len(isolated)-shown, "node")+" without edges.")
 	}
+	if len(joined)+len(isolated) == 0 {
+		x.omissions = []string{"The graph has no nodes."}
+	}
 	var err error
 	x.Graph, err = part(g, slices.Concat(joined, isolated[:shown]), edges)
 	return x, err
@@ -77,8 +81,7 @@ func legible(g *graph.Graph, joined, capacity int) bool {
 		return true
 	}
 	edges, largest := len(g.Edges()), len(g.Components()[0])
-	loops := edges - joined // about the number of edges beyond a tree's
-	return joined <= maxNodes && largest <= capacity && loops <= 65
+	return joined <= maxNodes && largest <= capacity && edges-joined <= maxSurplus
 }
 
 // split returns the nodes that have an edge, and the others.

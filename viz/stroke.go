@@ -37,6 +37,9 @@ func (st stroke) style() scene.Style {
 	return style
 }
 
+// mark names the shape at the middle of an edge, if it has one.
+func (v verdict) mark() string { return [...]string{misdirected: "diamond", extra: "cross"}[v] }
+
 // head returns the length of the arrowhead.
 func (st stroke) head(k look) float64 {
 	if !st.directed {
@@ -72,23 +75,26 @@ func (st stroke) drawShaft(s *scene.Scene, k look) {
 	}
 }
 
-// drawSupport writes the support beside the edge, where it hides the least.
-func (st stroke) drawSupport(s *scene.Scene, room *layout.Room, size float64) {
+// drawSupport writes the support on the edge, so that it cannot be read as
+// another's, at the place where it hides the least.
+func (st stroke) drawSupport(s *scene.Scene, room *layout.Room, k look) {
 	if math.IsNaN(st.support) {
 		return
 	}
-	text := scene.Text{S: percent(st.support), Size: size, Color: scene.Muted}
-	extent := text.Extent()
+	text := scene.Text{S: percent(st.support), Size: k.font - 1.5, Color: scene.Muted, Align: scene.Centre}
+	shares := []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78}
+	if st.verdict.mark() != "" {
+		shares = []float64{0.2, 0.8}
+	}
 	var places []scene.Rect
-	for _, share := range []float64{0.45, 0.3, 0.6, 0.2, 0.75} {
-		at, direction := st.path.At(share * st.path.Len())
-		side := direction.Normal()
-		reach := (math.Abs(side.X)*(extent.X+2)+math.Abs(side.Y)*(extent.Y+2))/2 + 2
-		places = append(places, scene.Around(at.Sub(side.Mul(reach)), extent), scene.Around(at.Add(side.Mul(reach)), extent))
+	for _, share := range shares {
+		at, _ := st.path.At(share * (st.path.Len() - st.head(k)))
+		places = append(places, scene.Around(at, text.Extent().Add(scene.Pt(2, 0))))
 	}
 	place := room.Best(places)
 	room.Boxes = append(room.Boxes, place)
-	writeOver(s, text, place.Centre())
+	s.Box(scene.Style{Fill: scene.Paper}, place)
+	s.Write(text, place.Centre())
 }
 
 // symbols records what a figure's graphs use, so that the legend explains no more than that.

@@ -48,19 +48,25 @@ function choose(node) {
   hovered = null;
   $("tip").hidden = true;
   for (const n of nodes) [n.x, n.y] = n.home;
-  $("card").hidden = !node;
+  $("card").hidden = !node && nodes.length <= 300;
   const hidden = layer.isolated ? `; ${count(layer.isolated.length, "name")} without edges not drawn` : "";
   $("status").textContent = `${count(nodes.length, "node")}, ${count(edges.length, "edge")}${hidden}. Drag, scroll, or click a node.`;
   if (node) {
     if (nodes.length > 60) gather(node);
-    $("card").replaceChildren(...describe(node).map((line) => element("div", line)), ...node.edges.map((e) => {
-      const row = element("button", edgeName(e));
-      row.append(...(e.evidence ?? []).map((line) => element("small", line)));
-      row.onclick = () => show(other(e, node));
-      return row;
-    }));
+    const rows = node.edges.map((e) => shortcut(other(e, node), edgeName(e), e.evidence ?? []));
+    $("card").replaceChildren(...describe(node).map((line) => element("div", line)), ...rows);
+  } else {
+    const rows = byDegree.slice(0, 15).map((n) => shortcut(n, `${n.name} (${count(n.edges.length, "edge")})`, []));
+    $("card").replaceChildren(element("div", "Best connected"), ...rows);
   }
   redraw();
+}
+
+function shortcut(node, text, details) {
+  const row = element("button", text);
+  row.append(...details.map((line) => element("small", line)));
+  row.onclick = () => show(node);
+  return row;
 }
 
 function gather(node) {
@@ -93,8 +99,8 @@ function frame() {
   if (!seen.length || !width) return redraw();
   const xs = seen.map((n) => n.x), ys = seen.map((n) => n.y);
   const left = Math.min(...xs), right = Math.max(...xs), top = Math.min(...ys), bottom = Math.max(...ys);
-  const covered = chosen && width > 2 * cardWidth ? cardWidth : 0;
-  camera.zoom = clamp(Math.min((width - covered - 220) / (right - left + 1), (height - 50) / (bottom - top + 1)), 0.01, 1.6);
+  const covered = !$("card").hidden && width > 2 * cardWidth ? cardWidth : 0;
+  camera.zoom = clamp(Math.min((width - covered - (chosen || !covered ? 220 : 60)) / (right - left + 1), (height - 50) / (bottom - top + 1)), 0.01, 1.6);
   camera.x = (left + right) / 2 + covered / 2 / camera.zoom;
   camera.y = (top + bottom) / 2;
   redraw();

@@ -1,8 +1,10 @@
 package layout
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/gomrpc/gomrpc/mrpc/graph"
 	"github.com/gomrpc/gomrpc/viz/internal/scene"
@@ -53,10 +55,29 @@ func chart(g *graph.Graph) ([]scene.Point, error) {
 		return nil, err
 	}
 	level(at)
+	if len(at) > 250 {
+		return evenDisc(at), nil
+	}
 	size := scene.Hull(at...).Size()
 	scale := max(70, 70*math.Sqrt(float64(len(at))/max(size.X*size.Y, 1)))
 	for i := range at {
 		at[i] = at[i].Mul(scale)
 	}
 	return at, nil
+}
+
+// evenDisc moves points along their rays from the centre until they fill an
+// ellipse evenly. Springs leave a large graph with a crowded core.
+func evenDisc(at []scene.Point) []scene.Point {
+	var centre scene.Point
+	order := make([]int, len(at))
+	for i, p := range at {
+		order[i], centre = i, centre.Add(p.Mul(1/float64(len(at))))
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(at[i].Sub(centre).Len(), at[j].Sub(centre).Len()) })
+	for rank, i := range order {
+		p := at[i].Sub(centre).Unit().Mul(40 * math.Sqrt(float64(rank)))
+		at[i] = scene.Pt(1.15*p.X, p.Y)
+	}
+	return at
 }

@@ -21,11 +21,23 @@ func (r *Room) Label(nodes []Node, at []scene.Point) []scene.Rect {
 		for i, n := range nodes {
 			labels[i] = scene.Hull(at[i])
 			if n.Label.X > 0 {
-				labels[i] = r.Best(beside(at[i], n))
+				labels[i] = cheapest(beside(at[i], n), func(place scene.Rect) float64 {
+					return r.cost(place) + confusion(place, i, nodes, at)
+				})
 			}
 		}
 	}
 	return labels
+}
+
+// confusion is the cost of a label that could be read as another node's.
+func confusion(place scene.Rect, owner int, nodes []Node, at []scene.Point) float64 {
+	for i, n := range nodes {
+		if i != owner && place.Overlap(scene.Hull(at[i]).Grow(n.Radius+2*labelGap)).X > 0 {
+			return 2.5
+		}
+	}
+	return 0
 }
 
 // beside lists the places for a node's label, best first.
@@ -40,11 +52,13 @@ func beside(at scene.Point, n Node) []scene.Rect {
 }
 
 // Best returns the first of the places that hides the least.
-func (r *Room) Best(places []scene.Rect) scene.Rect {
+func (r *Room) Best(places []scene.Rect) scene.Rect { return cheapest(places, r.cost) }
+
+func cheapest(places []scene.Rect, cost func(scene.Rect) float64) scene.Rect {
 	best, least := places[0], math.Inf(1)
 	for _, place := range places {
-		if cost := r.cost(place); cost < least {
-			best, least = place, cost
+		if c := cost(place); c < least {
+			best, least = place, c
 		}
 		if least == 0 {
 			break
@@ -61,8 +75,10 @@ func (r *Room) cost(place scene.Rect) float64 {
 		}
 	}
 	for _, line := range r.Lines {
-		if touches(place.Grow(1), line) {
-			cost++
+		if touches(place.Grow(3), line) {
+			if cost += 0.05; touches(place.Grow(1), line) {
+				cost++
+			}
 		}
 	}
 	return cost

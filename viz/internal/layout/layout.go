@@ -121,7 +121,7 @@ func (p *Plan) clutter(nodes []Node, width float64) float64 {
 		}
 		for i, label := range p.Labels {
 			if nodes[i].Label.X > 0 && touches(label, a) {
-				faults += 2
+				faults++
 			}
 		}
 	}
@@ -173,7 +173,7 @@ func inLayers(g *graph.Graph, nodes []Node, edgeLength float64, l layering) ([]s
 	l.within, l.between = 0.8*edgeLength, edgeLength
 	switch {
 	case l.sideways && label > 0:
-		l.within, l.between = 11, max(1.6*edgeLength, min(label, 80))
+		l.within, l.between = max(11, 1.5*edgeLength-32), max(1.6*edgeLength, min(label, 90)+12)
 	case l.sideways:
 		l.within, l.between = 16, 1.6*edgeLength
 	case label > 0:

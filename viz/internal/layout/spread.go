@@ -26,7 +26,10 @@ func spread(g *graph.Graph, at []scene.Point, nodes []Node, edgeLength, width fl
 	if len(nodes) > maxLayered {
 		relax(g, at, min(2, math.Sqrt((mean.X+8)/(mean.Y+8))))
 	}
-	for round := 0; round < 200 && separate(at, nodes); round++ {
+	for range 200 {
+		if !separate(at, nodes) {
+			break
+		}
 	}
 	return at
 }
@@ -84,9 +87,9 @@ func level(at []scene.Point) {
 
 // separate pushes each overlapping pair apart, and reports whether there was one.
 func separate(at []scene.Point, nodes []Node) (moved bool) {
-	const clearance = 4
 	for i := range at {
 		for j := range i {
+			clearance := max(4, 0.5*min(nodes[i].Radius, nodes[j].Radius)+1.5) // room for an arrow
 			overlap := scene.Around(at[i], nodes[i].box()).Grow(clearance).Overlap(scene.Around(at[j], nodes[j].box()).Grow(clearance))
 			if min(overlap.X, overlap.Y) < 0.5 {
 				continue
