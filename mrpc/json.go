@@ -1,128 +1,113 @@
 package mrpc
 
 import (
+	"bytes"
+	"encoding/gob"
 	"encoding/json"
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/gomrpc/gomrpc/mrpc/graph"
 )
 
-// resultVersion numbers the layout of resultJSON. Every earlier one must stay readable.
+// resultVersion numbers the layout of storedResult. Every earlier one must stay readable.
 const resultVersion = 1
 
-type resultJSON struct {
-	Version          int        `json:"version"`
-	Settings         Settings   `json:"settings"`
-	Samples          int        `json:"samples"`
-	Imputed          int        `json:"imputed"`
-	Weights          []float64  `json:"weights,omitempty"`
-	TestCounts       []int64    `json:"test_counts"`
-	OrientationTests int64      `json:"orientation_tests"`
-	Warnings         []string   `json:"warnings,omitempty"`
-	Nodes            []nodeJSON `json:"nodes"`
-	Edges            []edgeJSON `json:"edges"`
-	Tests            []testJSON `json:"tests,omitempty"`
+// A storedResult is a result as JSON and gob hold it.
+type storedResult struct {
+	Version          int          `json:"version"`
+	Settings         Settings     `json:"settings"`
+	Samples          int          `json:"samples"`
+	Imputed          int          `json:"imputed"`
+	Weights          []float64    `json:"weights,omitempty"`
+	TestCounts       []int64      `json:"test_counts"`
+	OrientationTests int64        `json:"orientation_tests"`
+	Warnings         []string     `json:"warnings,omitempty"`
+	Nodes            []storedNode `json:"nodes"`
+	Edges            []storedEdge `json:"edges"`
+	Tests            []storedTest `json:"tests,omitempty"`
 	// SearchOrder lists the nodes in the order in which Separations numbers them.
-	SearchOrder []int       `json:"search_order"`
-	Separations []roundJSON `json:"separations"`
+	SearchOrder []int         `json:"search_order"`
+	Separations []storedRound `json:"separations"`
 }
 
-type nodeJSON struct {
+type storedNode struct {
 	Name    string   `json:"name"`
 	Variant bool     `json:"variant,omitempty"`
 	Aliases []string `json:"aliases,omitempty"`
 }
 
-type findingJSON struct {
+type storedFinding struct {
 	X      string   `json:"x"`
 	Y      string   `json:"y"`
 	Given  []string `json:"given,omitempty"`
-	R      *float64 `json:"r"`
-	Log10P *float64 `json:"log10p"`
-	Alpha  *float64 `json:"alpha"`
+	R      number   `json:"r"`
+	Log10P number   `json:"log10p"`
+	Alpha  number   `json:"alpha"`
 }
 
-type edgeJSON struct {
-	findingJSON
-	Directed bool   `json:"directed"`
-	Reason   Reason `json:"reason"`
-	Via      string `json:"via,omitempty"`
+type storedEdge struct {
+	Test     storedFinding `json:"test"`
+	Directed bool          `json:"directed"`
+	Reason   Reason        `json:"reason"`
+	Via      string        `json:"via,omitempty"`
 }
 
-type testJSON struct {
-	findingJSON
-	Rejected bool `json:"rejected"`
-	Step     int  `json:"step"`
+type storedTest struct {
+	Test     storedFinding `json:"test"`
+	Rejected bool          `json:"rejected"`
+	Step     int           `json:"step"`
 }
 
-// A roundJSON holds one round's separations by column, since they can be millions.
-type roundJSON struct {
-	X     []int32    `json:"x"`
-	Y     []int32    `json:"y"`
-	Given [][]int32  `json:"given"`
-	R     []*float64 `json:"r"`
-	LogP  []*float64 `json:"ln_p"`
-	Alpha []*float64 `json:"alpha"`
+// A storedRound holds one round's separations by column, since they can be millions.
+type storedRound struct {
+	X     []int32   `json:"x"`
+	Y     []int32   `json:"y"`
+	Given [][]int32 `json:"given"`
+	R     []number  `json:"r"`
+	LogP  []number  `json:"ln_p"`
+	Alpha []number  `json:"alpha"`
 }
 
-// nullable writes NaN as null. An infinite logarithm becomes the largest finite number.
-func nullable(v float64) *float64 {
-	if math.IsNaN(v) {
-		return nil
+// A number is in JSON null for NaN, and the largest finite number for an infinity.
+type number float64
+
+func (n number) MarshalJSON() ([]byte, error) {
+	if math.IsNaN(float64(n)) {
+		return []byte("null"), nil
 	}
-	return new(max(-math.MaxFloat64, min(v, math.MaxFloat64)))
+	return strconv.AppendFloat(nil, max(-math.MaxFloat64, min(float64(n), math.MaxFloat64)), 'g', -1, 64), nil
 }
 
-func orNaN(v *float64) float64 {
-	if v == nil {
-		return math.NaN()
+func (n *number) UnmarshalJSON(text []byte) (err error) {
+	v := math.NaN()
+	if string(text) != "null" {
+		if v, err = strconv.ParseFloat(string(text), 64); err != nil {
+			return fmt.Errorf("%.20q stands where a number belongs", text)
+		}
 	}
-	return *v
+	if math.Abs(v) == math.MaxFloat64 {
+		v *= math.Inf(1)
+	}
+	*n = number(v)
+	return nil
 }
 
-func (f Finding) toJSON() findingJSON {
-	return findingJSON{f.X, f.Y, f.Given, nullable(f.R), nullable(f.Log10P), nullable(f.Alpha)}
+func (f Finding) stored() storedFinding {
+	return storedFinding{f.X, f.Y, f.Given, number(f.R), number(f.Log10P), number(f.Alpha)}
 }
 
-func (f findingJSON) finding() Finding {
-	return Finding{f.X, f.Y, f.Given, orNaN(f.R), orNaN(f.Log10P), orNaN(f.Alpha)}
+func (f storedFinding) finding() Finding {
+	return Finding{f.X, f.Y, f.Given, float64(f.R), float64(f.Log10P), float64(f.Alpha)}
 }
 
 // MarshalJSON writes the whole result, in a versioned form that later releases read.
 func (r *Result) MarshalJSON() ([]byte, error) {
-	if r.Graph == nil || len(r.Evidence) != len(r.Graph.Edges()) {
-		return nil, fmt.Errorf("%w: the result needs a graph, and evidence for each edge", ErrArgument)
-	}
-	out := resultJSON{
-		Version: resultVersion, Settings: r.Settings, Samples: r.Samples, Imputed: r.Imputed, Weights: r.Weights,
-		TestCounts: r.TestCounts, OrientationTests: r.OrientationTests, Warnings: r.Warnings, Edges: []edgeJSON{},
-	}
-	for _, node := range r.Graph.Nodes() {
-		out.Nodes = append(out.Nodes, nodeJSON(node))
-	}
-	for i, e := range r.Graph.Edges() {
-		out.Edges = append(out.Edges, edgeJSON{r.Evidence[i].toJSON(), e.Directed, r.Evidence[i].Reason, r.Evidence[i].Via})
-	}
-	for _, t := range r.Tests {
-		out.Tests = append(out.Tests, testJSON{t.toJSON(), t.Rejected, t.Step})
-	}
-	for _, node := range r.nodes {
-		i, _ := r.Graph.Index(node.Name)
-		out.SearchOrder = append(out.SearchOrder, i)
-	}
-	for _, links := range r.separated {
-		var round roundJSON
-		for _, l := range links {
-			round.X, round.Y = append(round.X, l.pair[0]), append(round.Y, l.pair[1])
-			round.Given = append(round.Given, append([]int32{}, r.set(l.given)...))
-			round.R, round.LogP = append(round.R, nullable(l.r)), append(round.LogP, nullable(l.logP))
-			round.Alpha = append(round.Alpha, nullable(l.alpha))
-		}
-		if len(links) > 0 {
-			out.Separations = append(out.Separations, round)
-		}
+	out, err := r.stored()
+	if err != nil {
+		return nil, err
 	}
 	return json.Marshal(out)
 }
@@ -130,8 +115,72 @@ func (r *Result) MarshalJSON() ([]byte, error) {
 // UnmarshalJSON reads what [Result.MarshalJSON] wrote. A skeleton that is read
 // back cannot be given to [Orient].
 func (r *Result) UnmarshalJSON(text []byte) error {
-	var in resultJSON
-	err := json.Unmarshal(text, &in)
+	var in storedResult
+	return r.restore(&in, json.Unmarshal(text, &in))
+}
+
+// GobEncode writes what [Result.MarshalJSON] does, in a form that is several
+// times quicker to read.
+func (r *Result) GobEncode() ([]byte, error) {
+	out, err := r.stored()
+	if err != nil {
+		return nil, err
+	}
+	var encoded bytes.Buffer
+	err = gob.NewEncoder(&encoded).Encode(out)
+	return encoded.Bytes(), err
+}
+
+// GobDecode reads what [Result.GobEncode] wrote.
+func (r *Result) GobDecode(encoded []byte) error {
+	var in storedResult
+	return r.restore(&in, gob.NewDecoder(bytes.NewReader(encoded)).Decode(&in))
+}
+
+func (r *Result) stored() (*storedResult, error) {
+	if r == nil || r.Graph == nil || len(r.Evidence) != len(r.Graph.Edges()) {
+		return nil, fmt.Errorf("%w: the result needs a graph, and evidence for each edge", ErrArgument)
+	}
+	out := &storedResult{
+		Version: resultVersion, Settings: r.Settings, Samples: r.Samples, Imputed: r.Imputed, Weights: r.Weights,
+		TestCounts: r.TestCounts, OrientationTests: r.OrientationTests, Warnings: r.Warnings, Edges: []storedEdge{},
+	}
+	for _, node := range r.Graph.Nodes() {
+		out.Nodes = append(out.Nodes, storedNode(node))
+	}
+	for i, e := range r.Graph.Edges() {
+		out.Edges = append(out.Edges, storedEdge{r.Evidence[i].stored(), e.Directed, r.Evidence[i].Reason, r.Evidence[i].Via})
+	}
+	for _, t := range r.Tests {
+		out.Tests = append(out.Tests, storedTest{t.stored(), t.Rejected, t.Step})
+	}
+	for _, node := range r.nodes {
+		i, _ := r.Graph.Index(node.Name)
+		out.SearchOrder = append(out.SearchOrder, i)
+	}
+	for _, links := range r.separated {
+		if len(links) > 0 {
+			out.Separations = append(out.Separations, r.storedRound(links))
+		}
+	}
+	return out, nil
+}
+
+func (r *Result) storedRound(links []link) storedRound {
+	n := len(links)
+	round := storedRound{make([]int32, n), make([]int32, n), make([][]int32, n), make([]number, n), make([]number, n), make([]number, n)}
+	for i, l := range links {
+		round.X[i], round.Y[i], round.Given[i] = l.pair[0], l.pair[1], []int32{}
+		round.R[i], round.LogP[i], round.Alpha[i] = number(l.r), number(l.logP), number(l.alpha)
+		if l.given.size > 0 {
+			round.Given[i] = r.set(l.given)
+		}
+	}
+	return round
+}
+
+// restore makes r the result that was decoded into in, with the given error.
+func (r *Result) restore(in *storedResult, err error) error {
 	if in.Version > resultVersion {
 		return fmt.Errorf("%w: the result has format version %d, from a newer release; this one reads up to %d",
 			ErrData, in.Version, resultVersion)
@@ -141,13 +190,13 @@ func (r *Result) UnmarshalJSON(text []byte) error {
 		TestCounts: in.TestCounts, OrientationTests: in.OrientationTests, Warnings: in.Warnings,
 	}
 	for _, t := range in.Tests {
-		read.Tests = append(read.Tests, Trial{t.finding(), t.Rejected, t.Step})
+		read.Tests = append(read.Tests, Trial{t.Test.finding(), t.Rejected, t.Step})
 	}
 	if err == nil {
-		err = read.readGraph(&in)
+		err = read.readGraph(in)
 	}
 	if err == nil {
-		err = read.readRecord(&in)
+		err = read.readRecord(in)
 	}
 	if err != nil {
 		return fmt.Errorf("%w: damaged result: %w", ErrData, err)
@@ -156,49 +205,52 @@ func (r *Result) UnmarshalJSON(text []byte) error {
 	return nil
 }
 
-func (r *Result) readGraph(in *resultJSON) error {
-	if in.Version < 1 || len(in.Nodes) == 0 {
-		return fmt.Errorf("it has version %d and %d nodes", in.Version, len(in.Nodes))
+func (r *Result) readGraph(in *storedResult) error {
+	if in.Version < 1 || len(in.Nodes) == 0 || in.Settings.Method == "" {
+		return fmt.Errorf("it has version %d, method %q and %d nodes", in.Version, in.Settings.Method, len(in.Nodes))
 	}
 	nodes, index := make([]graph.Node, len(in.Nodes)), map[string]int{}
 	for i, node := range in.Nodes {
 		nodes[i], index[node.Name] = graph.Node(node), i
 	}
-	edges, evidence := make([]graph.Edge, len(in.Edges)), map[[2]int]Evidence{}
+	edges, evidence := make([]graph.Edge, len(in.Edges)), map[graph.Edge]Evidence{}
 	for i, e := range in.Edges {
-		from, okFrom := index[e.X]
-		to, okTo := index[e.Y]
-		if !okFrom || !okTo || !slices.Contains(reasons, e.Reason) {
-			return fmt.Errorf("the edge of %q and %q has an unknown node or reason", e.X, e.Y)
+		from, okFrom := index[e.Test.X]
+		to, okTo := index[e.Test.Y]
+		if !okFrom || !okTo || !slices.Contains(reasons, e.Reason) || e.Directed == (e.Reason == Undetermined) || !e.Directed && from > to {
+			return fmt.Errorf("the edge of %q and %q has an unknown node, or a reason or order that does not fit", e.Test.X, e.Test.Y)
 		}
 		edges[i] = graph.Edge{From: from, To: to, Directed: e.Directed}
-		evidence[[2]int{min(from, to), max(from, to)}] = Evidence{e.finding(), e.Reason, e.Via}
+		evidence[edges[i]] = Evidence{e.Test.finding(), e.Reason, e.Via}
 	}
 	var err error
 	if r.Graph, err = graph.New(nodes, edges); err != nil {
 		return err
 	}
-	r.Evidence = make([]Evidence, len(edges))
-	for i, e := range r.Graph.Edges() {
-		r.Evidence[i] = evidence[[2]int{min(e.From, e.To), max(e.From, e.To)}]
+	r.Evidence = make([]Evidence, 0, len(edges))
+	for _, e := range r.Graph.Edges() {
+		r.Evidence = append(r.Evidence, evidence[e])
 	}
 	return nil
 }
 
-func (r *Result) readRecord(in *resultJSON) error {
+func (r *Result) readRecord(in *storedResult) error {
 	r.nodes = r.Graph.Subgraph(in.SearchOrder).Nodes()
 	if len(r.nodes) != len(in.Nodes) {
 		return fmt.Errorf("its search order has %d of the %d nodes", len(r.nodes), len(in.Nodes))
 	}
-	unknown := func(node int32) bool { return node < 0 || int(node) >= len(r.nodes) }
+	unknown := func(nodes []int32) bool {
+		return slices.ContainsFunc(nodes, func(node int32) bool { return node < 0 || int(node) >= len(r.nodes) })
+	}
 	for k, round := range in.Separations {
 		lengths := []int{len(round.X), len(round.Y), len(round.Given), len(round.R), len(round.LogP), len(round.Alpha)}
-		if slices.Min(lengths) != slices.Max(lengths) || slices.ContainsFunc(slices.Concat(round.X, round.Y, slices.Concat(round.Given...)), unknown) {
+		if slices.Min(lengths) != slices.Max(lengths) || unknown(round.X) || unknown(round.Y) || slices.ContainsFunc(round.Given, unknown) {
 			return fmt.Errorf("round %d of its separations is cut short or names an unknown node", k+1)
 		}
 		links := make([]link, len(round.X))
 		for i := range links {
-			links[i] = link{pair{round.X[i], round.Y[i]}, orNaN(round.R[i]), orNaN(round.LogP[i]), orNaN(round.Alpha[i]), r.store(round.Given[i])}
+			links[i] = link{pair: pair{round.X[i], round.Y[i]}, r: float64(round.R[i]), logP: float64(round.LogP[i]),
+				alpha: float64(round.Alpha[i]), given: r.store(round.Given[i])}
 		}
 		sortLinks(links)
 		r.separated = append(r.separated, links)
