@@ -44,6 +44,7 @@ type Frame struct {
 	// known. It holds the covariates of the moment it was called.
 	ranking *[]column
 	beta    float64
+	truth   *Graph // of simulated data
 
 	// cor and n stand in for the columns' values, in a frame made by FromCor.
 	cor mat.Matrix
