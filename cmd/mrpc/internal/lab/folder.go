@@ -7,10 +7,10 @@ import (
 	"strings"
 )
 
-// AddTutorials writes to dir each tutorial that it lacks, and returns how many
+// AddTutorials writes to dir each tutorial or data file that it lacks, and returns how many
 // that was. A file that is there is never touched, as the user may have edited it.
 func AddTutorials(dir string, tutorials fs.FS) (int, error) {
-	names, err := fs.Glob(tutorials, "*.ipynb")
+	names, err := fs.Glob(tutorials, "*")
 	if err != nil {
 		return 0, err
 	}

@@ -1,0 +1,21 @@
+// Generate remakes the simulated data files. Run it with go generate ./datasets.
+package main
+
+import (
+	"log"
+	"os"
+
+	"github.com/gomrpc/gomrpc/datasets/internal/recipe"
+)
+
+func main() {
+	for path, r := range recipe.Files() {
+		text, err := r.CSV()
+		if err == nil {
+			err = os.WriteFile(path, text, 0o644)
+		}
+		if err != nil {
+			log.Fatal(err)
+		}
+	}
+}
