@@ -37,6 +37,7 @@ type Frame struct {
 	origin *int
 	// table is the file as it was read, while it can still be turned the other way round.
 	table *read.Table
+	idMap *idMap // nil unless WithIDMap gave one
 
 	declared   bool // the variants are known
 	covariates []column

@@ -8,24 +8,44 @@ import (
 )
 
 // An Option settles what a file leaves open, or chooses what to take from it.
+// In [LoadQTL] it applies to both files, unless it says otherwise.
 type Option func(*loading) error
 
 type loading struct {
 	read.Options
-	ctx context.Context
+	ctx       context.Context
+	role      fileRole
+	scoped    bool // inside WithGenotypeOptions or WithPhenotypeOptions
+	idMap     string
+	positions []string
 }
 
-func loadingOptions(opts []Option) (loading, error) {
-	var l loading
+// A fileRole says what a file is read for.
+type fileRole int
+
+const (
+	onlyFile fileRole = iota
+	genotypeFile
+	phenotypeFile
+)
+
+func loadingOptions(role fileRole, opts []Option) (loading, error) {
+	l := loading{role: role}
+	l.Genotypes = role == genotypeFile
+	err := l.apply(opts)
+	return l, err
+}
+
+func (l *loading) apply(opts []Option) error {
 	for _, opt := range opts {
 		if opt == nil {
 			continue
 		}
-		if err := opt(&l); err != nil {
-			return l, err
+		if err := opt(l); err != nil {
+			return err
 		}
 	}
-	return l, nil
+	return nil
 }
 
 // setting makes an option that cannot fail.
@@ -84,3 +104,77 @@ func WithDecimal(mark rune) Option {
 
 // WithSheet names the sheet of a workbook. The default is the first visible one.
 func WithSheet(name string) Option { return setting(func(l *loading) { l.Sheet = name }) }
+
+// WithDosage reads a VCF's dosages (DS) instead of its calls (GT).
+func WithDosage() Option { return setting(func(l *loading) { l.Dosage = true }) }
+
+// WithFeatures reads only the features that have these names or fit these
+// patterns with * and ?. The rest take no memory. In [LoadQTL] it chooses among
+// the variants; see [WithPhenotypeOptions] for the phenotypes.
+func WithFeatures(patterns ...string) Option {
+	return func(l *loading) error {
+		if len(patterns) == 0 {
+			return fmt.Errorf("%w: WithFeatures names no feature", ErrArgument)
+		}
+		if l.selects() {
+			l.Select = append(l.Select, patterns...)
+		}
+		return nil
+	}
+}
+
+// WithRegion reads only the features that overlap one of these regions, such as
+// "chr22" or "22:17500000-17600000". The rest take no memory. In [LoadQTL] it
+// chooses among the variants; see [WithPhenotypeOptions] for the phenotypes.
+func WithRegion(regions ...string) Option {
+	return func(l *loading) error {
+		if len(regions) == 0 {
+			return fmt.Errorf("%w: WithRegion names no region", ErrArgument)
+		}
+		for _, text := range regions {
+			region, err := read.ParseRegion(text)
+			if err != nil {
+				return fmt.Errorf("%w: %w", ErrArgument, err)
+			}
+			if l.selects() {
+				l.Regions = append(l.Regions, region)
+			}
+		}
+		return nil
+	}
+}
+
+func (l *loading) selects() bool { return l.role != phenotypeFile || l.scoped }
+
+// WithPositions places the features whose own file does not, from tables of name,
+// chromosome, and position or start and end: MatrixEQTL's snpsloc and geneloc, a
+// BED or a .bim file.
+func WithPositions(paths ...string) Option {
+	return setting(func(l *loading) { l.positions = append(l.positions, paths...) })
+}
+
+// WithIDMap joins files that know the samples by different IDs, such as those of
+// people and of sequencing runs. Each row of the map lists the IDs of one sample,
+// in any order of columns, with or without a header. The map also serves the
+// covariates of a later [Frame.Adjust].
+func WithIDMap(path string) Option { return setting(func(l *loading) { l.idMap = path }) }
+
+// WithGenotypeOptions applies options to the genotype file of [LoadQTL] alone.
+func WithGenotypeOptions(opts ...Option) Option { return scope(genotypeFile, opts) }
+
+// WithPhenotypeOptions applies options to the phenotype file of [LoadQTL] alone.
+func WithPhenotypeOptions(opts ...Option) Option { return scope(phenotypeFile, opts) }
+
+func scope(role fileRole, opts []Option) Option {
+	return func(l *loading) error {
+		switch l.role {
+		case onlyFile:
+			return fmt.Errorf("%w: WithGenotypeOptions and WithPhenotypeOptions are for LoadQTL; give Load its options directly", ErrArgument)
+		case role:
+			defer func(was bool) { l.scoped = was }(l.scoped)
+			l.scoped = true
+			return l.apply(opts)
+		}
+		return nil
+	}
+}

@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 )
@@ -45,33 +46,78 @@ func matchSamples[ID comparable](a, b []ID) (inA, inB []int) {
 func (f *Frame) align(other *Frame) ([]column, error) {
 	var theirs, ours []int
 	switch {
-	case f.samples != nil && other.samples != nil:
-		theirs, ours = matchSamples(other.samples, f.samples)
 	case f.origin == other.origin:
 		theirs, ours = matchSamples(other.rows, f.rows)
+	case f.samples == nil || other.samples == nil:
+		return nil, fmt.Errorf("%w: samples are joined by ID, and %s; name the column that holds them with WithIDColumn",
+			ErrData, lackingIDs(f, other))
 	default:
-		return nil, fmt.Errorf("%w: samples are joined by ID, and %s and %s do not both have IDs", ErrData, f.name, other.name)
+		ids, err := f.translate(other)
+		if err != nil {
+			return nil, err
+		}
+		theirs, ours = matchSamples(ids, f.samples)
 	}
 	if len(ours) == 0 {
-		return nil, fmt.Errorf("%w: no sample ID is shared: %s has %s, and %s has %s",
-			ErrData, f.name, listing(f.samples), other.name, listing(other.samples))
+		return nil, f.noSharedSamples(other)
 	}
 	if len(ours) < max(len(f.rows), len(other.rows)) {
-		f.warn("Kept the %d samples that are in both %s (%d) and %s (%d).", len(ours), f.name, len(f.rows), other.name, len(other.rows))
+		f.warn("Kept the %s in both %s (%s) and %s (%s).",
+			counted(len(ours), "sample"), f.name, grouped(len(f.rows)), other.name, grouped(len(other.rows)))
 	}
 	f.keepRows(ours)
+	if slices.Equal(theirs, sequence(len(other.rows))) {
+		return other.columns, nil
+	}
 	return pickRows(other.columns, theirs), nil
+}
+
+func lackingIDs(a, b *Frame) string {
+	switch {
+	case a.samples != nil:
+		return b.name + " has none"
+	case b.samples != nil:
+		return a.name + " has none"
+	}
+	return "neither " + a.name + " nor " + b.name + " has any"
+}
+
+// translate returns other's sample IDs as f knows them.
+func (f *Frame) translate(other *Frame) ([]string, error) {
+	m := cmp.Or(other.idMap, f.idMap)
+	if m == nil {
+		return other.samples, nil
+	}
+	ids, mapped, err := m.translate(other.samples, f.samples)
+	if mapped > 0 {
+		f.warn("Matched %s of %s through %s.", counted(mapped, "sample"), other.name, m.name)
+	}
+	return ids, err
+}
+
+func (f *Frame) noSharedSamples(other *Frame) error {
+	if f.origin == other.origin {
+		return fmt.Errorf("%w: the two parts of %s share no sample", ErrData, f.name)
+	}
+	advice := "if these are the same samples under other IDs, give a table of both with WithIDMap"
+	if m := cmp.Or(other.idMap, f.idMap); m != nil {
+		advice = fmt.Sprintf("no row of %s, given by WithIDMap, has an ID of each; its first is %s", m.name, listing(m.rows[0]))
+	}
+	return fmt.Errorf("%w: no sample ID is shared: %s has %s, and %s has %s; %s; if one list is not of samples, use WithSamplesInRows or WithFeaturesInRows",
+		ErrData, f.name, listing(f.samples), other.name, listing(other.samples), advice)
 }
 
 // orient turns a frame that is still as it was read the other way round, if
 // that is how it shares sample IDs with another.
-func (f *Frame) orient(samples []string) (*Frame, error) {
-	if f.table == nil || samples == nil {
+func (f *Frame) orient(by *Frame) (*Frame, error) {
+	if f.table == nil || by.samples == nil {
 		return f, nil
 	}
-	table, err := f.table.OrientBy(samples)
+	table, err := f.table.OrientBy(slices.Concat(by.samples, by.idMap.ids()))
 	if err != nil || table == f.table {
 		return f, err
 	}
-	return fromTable(table), nil
+	turned := fromTable(table)
+	turned.ctx, turned.idMap = f.ctx, f.idMap
+	return turned, nil
 }

@@ -57,7 +57,7 @@ func (f *Frame) Adjust(covariates *Frame) *Frame {
 				return err
 			}
 		}
-		other, err := covariates.orient(f.samples)
+		other, err := covariates.orient(f)
 		if err != nil {
 			return err
 		}

@@ -42,7 +42,7 @@ func (r *reader) assemble(l *layout, g *grid) error {
 		values, l.orientation, l.basis = transpose(values), FeaturesInRows, Hinted
 		t.warn("read with features in rows, because whole rows hold text")
 	}
-	t.Orientation, t.Basis = l.orientation, l.basis
+	t.Orientation, t.Basis, t.Genotypes = l.orientation, l.basis, isRaw(l.head)
 	features := r.nameAxes(p)
 	t.Columns = make([]Column, len(values))
 	for j, name := range features {

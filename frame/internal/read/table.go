@@ -16,6 +16,9 @@ type Table struct {
 	Columns       []Column // at least one, all of one length and with different names
 	Warnings      []string // each starts with the name of the file
 
+	// Genotypes says that the format holds nothing but variants: VCF or PLINK.
+	Genotypes bool
+
 	// Orientation is the way the file was read, and Basis how sure that is.
 	Orientation Orientation
 	Basis       Basis

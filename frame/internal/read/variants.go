@@ -51,7 +51,7 @@ func (s *selection) hasVariant(v variant) bool {
 // setVariants makes the variants the columns of r.table, under different names.
 func (r *reader) setVariants(variants []variant) error {
 	t := r.table
-	t.Orientation, t.Basis = FeaturesInRows, Known
+	t.Orientation, t.Basis, t.Genotypes = FeaturesInRows, Known, true
 	if len(r.Select) > 0 {
 		var found []string
 		for _, v := range variants {
