@@ -22,11 +22,15 @@ func NewColumns(rows, cols int) *Columns {
 // ColumnsOf copies m.
 func ColumnsOf(m mat.Matrix) *Columns {
 	_, cols := m.Dims()
-	all := make([]int, cols)
+	return Gather(m, sequence(cols))
+}
+
+func sequence(n int) []int {
+	all := make([]int, n)
 	for j := range all {
 		all[j] = j
 	}
-	return Gather(m, all)
+	return all
 }
 
 // Gather copies the listed columns of m.

@@ -26,20 +26,26 @@ type Packed struct {
 }
 
 // Pack copies c into p, reusing p's storage where it can.
-func (p *Packed) Pack(c *Columns) *Packed {
-	size := (c.Cols + tileCols - 1) / tileCols * tileCols * c.Rows
+func (p *Packed) Pack(c *Columns) *Packed { return p.PackSome(c, sequence(c.Cols)) }
+
+// PackSome is [Packed.Pack] for the listed columns of c.
+func (p *Packed) PackSome(c *Columns, cols []int) *Packed {
+	size := (len(cols) + tileCols - 1) / tileCols * tileCols * c.Rows
 	if cap(p.data) < size {
 		p.data = make([]float64, size)
 	}
-	p.rows, p.cols, p.data = c.Rows, c.Cols, p.data[:size]
-	for j := range c.Cols {
-		panel := p.panels(j-j%panelWidth, 1)[j%panelWidth:]
+	p.rows, p.cols, p.data = c.Rows, len(cols), p.data[:size]
+	for k, j := range cols {
+		panel := p.panels(k-k%panelWidth, 1)[k%panelWidth:]
 		for i, v := range c.Values(j) {
 			panel[i*panelWidth] = v
 		}
 	}
 	return p
 }
+
+// Head returns p's first columns, without a copy.
+func (p *Packed) Head(cols int) *Packed { return &Packed{p.rows, cols, p.data} }
 
 // panels returns count panels, from the one that starts at column j.
 func (p *Packed) panels(j, count int) []float64 {

@@ -1,0 +1,216 @@
+// Package order searches for the causal order under which a linear Gaussian
+// network fits best, in the manner of BOSS (Andrews et al. 2023).
+//
+// Given an order, each node's parents are chosen among the earlier of its
+// candidates, to minimise the log of its residual variance plus a penalty for
+// each parent. One node at a time then moves to its best place.
+package order
+
+import (
+	"context"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/gomrpc/gomrpc/mrpc/internal/indep"
+)
+
+// The schedule. Each round chooses candidates afresh and makes a few sweeps. To
+// escape local optima the search starts warm and with a looser threshold, and
+// the last rounds have neither.
+const (
+	rounds      = 7
+	finalRounds = 2
+	sweeps      = 4
+	looseness   = 10  // the first round's threshold, as a multiple of the last's
+	warmth      = 0.4 // the first temperature, in penalties of one parent
+	// outOfReach is how much worse than its present place, in penalties of one
+	// parent, a moving node finds the score before it looks no further.
+	outOfReach = 6
+)
+
+// A Problem is what the search is given.
+type Problem struct {
+	Test *indep.FisherZ
+	// Roots is the number of leading nodes that have no parents: the variants.
+	Roots int32
+	// Allows reports whether an arrow may exist.
+	Allows func(parent, child int32) bool
+	// Required lists for each node up to MaxCandidates others that are its
+	// parents if they come before it. One that does not list it in turn always does.
+	Required [][]int32
+	// Neighbors and Parents are a first estimate of the graph. Its arrows form no cycle.
+	Neighbors, Parents [][]int32
+	// Alpha returns the p-value that a parent's coefficient must reach, in a graph of that many edges.
+	Alpha    func(edges int) float64
+	Threads  int
+	Progress func(done, total int)
+}
+
+// A Result is a directed acyclic graph.
+type Result struct {
+	Parents [][]int32
+	// Place orders the nodes, parents first.
+	Place []float64
+	// Alpha is the threshold in force at the end.
+	Alpha float64
+}
+
+// penalties make a parent worth its place exactly where Fisher z, given the other
+// parents, rejects. They depend only on the number of parents, so equivalent
+// graphs score alike.
+type penalties struct {
+	critical [MaxCandidates + 1]float64 // the squared partial correlation needed beside k parents
+	total    [MaxCandidates + 1]float64 // the penalty for k parents
+}
+
+func (p *penalties) set(test *indep.FisherZ, alpha float64) {
+	for k := range p.critical {
+		p.critical[k] = 1 - 1e-12 // out of reach
+		if test.Freedom(k) >= 1 {
+			p.critical[k] = min(p.critical[k], math.Pow(test.Critical(alpha, k), 2))
+		}
+		if k > 0 {
+			p.total[k] = p.total[k-1] - math.Log1p(-p.critical[k-1])
+		}
+	}
+}
+
+type node struct {
+	candidates   []int32
+	correlations []float64   // with the candidates
+	rows         [][]float64 // among them, as needed
+	required     set
+	families     map[set]*family
+	ties         []tie
+
+	earlier set // the candidates that come before it
+	family  *family
+}
+
+func (n *node) parents(dst []int32) []int32 {
+	for rest := n.family.parents; rest != 0; rest &= rest - 1 {
+		dst = append(dst, n.candidates[bits.TrailingZeros64(rest)])
+	}
+	return dst
+}
+
+type search struct {
+	Problem
+	*regressor
+	nodes    []node
+	parents  [][]int32
+	place    []float64
+	suspects [][]int32
+	rng      *rand.Rand
+	stops    []stop
+	hopeless float64
+}
+
+// Search returns the best graph that it finds. It is deterministic.
+func Search(ctx context.Context, p Problem) (*Result, error) {
+	size := p.Test.Len()
+	s := &search{
+		Problem: p, regressor: newRegressor(new(penalties), p.Test.NewView()), rng: rand.New(rand.NewPCG(1, 1)),
+		nodes: make([]node, size), parents: p.Parents, place: make([]float64, size), suspects: make([][]int32, size),
+	}
+	adjacent, alpha := p.Neighbors, 0.0
+	for round := range rounds {
+		ends := 0
+		for _, list := range adjacent {
+			ends += len(list)
+		}
+		alpha = p.Alpha(ends / 2)
+		if err := s.round(ctx, round, alpha, adjacent); err != nil {
+			return nil, err
+		}
+		adjacent = s.adjacent()
+	}
+	return &Result{Parents: s.parents, Place: s.place, Alpha: alpha}, nil
+}
+
+// early falls from 1 at the start to 0 where the final rounds begin.
+func early(round float64) float64 { return max(0, 1-round/(rounds-finalRounds)) }
+
+func (s *search) round(ctx context.Context, round int, alpha float64, adjacent [][]int32) error {
+	s.set(s.Test, min(alpha*math.Pow(looseness, early(float64(round))), max(alpha, 0.01)))
+	s.hopeless = outOfReach * s.total[1]
+	if err := s.nominate(ctx, adjacent); err != nil {
+		return err
+	}
+	for sweep := range sweeps {
+		s.Progress(round*sweeps+sweep, rounds*sweeps)
+		if err := s.sweep(ctx, warmth*s.total[1]*early(float64(round)+float64(sweep)/sweeps)); err != nil {
+			return err
+		}
+	}
+	if round%2 == 0 && round < rounds-finalRounds { // it costs as much as correlating every pair
+		return s.findSuspects(ctx)
+	}
+	return nil
+}
+
+// adjacent lists each node's parents and then its children.
+func (s *search) adjacent() [][]int32 {
+	lists := make([][]int32, len(s.nodes))
+	for v, parents := range s.parents {
+		lists[v] = slices.Clone(parents)
+	}
+	for v, parents := range s.parents {
+		for _, u := range parents {
+			lists[u] = append(lists[u], int32(v))
+		}
+	}
+	return lists
+}
+
+// sweep draws a new order for the present graph, and moves every node once.
+func (s *search) sweep(ctx context.Context, temperature float64) error {
+	s.shuffle()
+	for v := s.Roots; int(v) < len(s.nodes); v++ {
+		n := &s.nodes[v]
+		n.earlier = 0
+		for i, u := range n.candidates {
+			if s.place[u] < s.place[v] {
+				n.earlier |= 1 << i
+			}
+		}
+		n.family = s.refit(n, n.family.parents, n.earlier)
+	}
+	for v := s.Roots; int(v) < len(s.nodes); v++ {
+		if v%64 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		s.move(v, temperature)
+	}
+	for v := s.Roots; int(v) < len(s.nodes); v++ {
+		s.parents[v] = s.nodes[v].parents(s.parents[v][:0])
+	}
+	return ctx.Err()
+}
+
+// shuffle puts the nodes in a random order in which parents come before their
+// children. It takes the nodes at random, each after its ancestors, so that a
+// whole branch can change places with another, which single moves do slowly.
+func (s *search) shuffle() {
+	clear(s.place)
+	next := 0.0
+	var visit func(v int32)
+	visit = func(v int32) {
+		if s.place[v] != 0 || v < s.Roots {
+			return
+		}
+		for _, u := range s.parents[v] {
+			visit(u)
+		}
+		next++
+		s.place[v] = next
+	}
+	for _, v := range s.rng.Perm(len(s.nodes)) {
+		visit(int32(v))
+	}
+	for v := range s.Roots {
+		s.place[v] = math.Inf(-1)
+	}
+}
