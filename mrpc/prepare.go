@@ -25,7 +25,7 @@ func (p *problem) prepareMatrix(context.Context) error {
 	var twins [][2]int
 	for i := range p.nodes {
 		for j := range i {
-			if math.Abs(at(i, j)) >= sameR {
+			if math.Abs(at(i, j)) >= kernel.SameR {
 				twins = append(twins, [2]int{j, i})
 			}
 		}
@@ -58,7 +58,7 @@ func (p *problem) prepareSamples(ctx context.Context) error {
 		return err
 	}
 	p.warnDropped(keep, "Dropped %s with the same value in every sample: %s.")
-	p.merge(duplicateColumns(columns, keep), keep)
+	p.merge(columns.Twins(keep), keep)
 	columns.Retain(p.retain(keep))
 	if len(p.nodes) == 0 {
 		return fmt.Errorf("%w: every column is constant", ErrData)
