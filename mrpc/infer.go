@@ -1,6 +1,7 @@
 package mrpc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -33,7 +34,7 @@ func infer(ctx context.Context, data Data, c config) (*Result, error) {
 		Paper: s.paper, Refined: s.refined, PC: s.pc, MMHC: s.mmhc,
 	}[s.Method]
 	g, err := method(ctx)
-	if err != nil {
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	return s.result(g)

@@ -154,8 +154,11 @@ func (r knowledgeReader) checkRequired() error {
 	for _, l := range links {
 		a, b, directed := r.known.direction(l.pair)
 		if directed && !g.Orient(a, b, pdag.Cause{}) {
-			return fmt.Errorf("%w: the required edge %s -> %s closes a directed cycle with other required edges",
-				ErrKnowledge, r.nodes[a].Name, r.nodes[b].Name)
+			cycle := r.nodes[a].Name
+			for _, node := range g.Path(b, a) {
+				cycle += " -> " + r.nodes[node].Name
+			}
+			return fmt.Errorf("%w: the required edges form a cycle, %s", ErrKnowledge, cycle)
 		}
 	}
 	return nil

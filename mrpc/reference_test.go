@@ -212,3 +212,12 @@ func TestMixedTestsAreBnlearns(t *testing.T) {
 		t.Errorf("met only %d of the reference tests", found)
 	}
 }
+
+func TestMMHCGivesBnlearnsGraphs(t *testing.T) {
+	for _, e := range reftest.Examples(t) {
+		t.Run(e.Name, func(t *testing.T) {
+			got := infer(t, mrpc.Data{Names: e.Names, Samples: e.Samples}, 0, mrpc.WithMethod(mrpc.MMHC))
+			sameEdges(t, got.Graph, reftest.Graph(t, filepath.Join(e.Dir, "mmhc.edges.tsv"), e.Names, 0), true)
+		})
+	}
+}

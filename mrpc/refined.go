@@ -97,7 +97,7 @@ func (s *search) adopt(best *order.Result) {
 		l.alpha = best.Alpha
 		dropped = append(dropped, l)
 	}
-	s.links, s.separated = append(links, kept...), append(s.separated, dropped)
+	s.links, s.separated = slices.Concat(links, kept), append(s.separated, dropped)
 	sortLinks(s.links)
 }
 

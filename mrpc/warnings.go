@@ -62,6 +62,22 @@ func (s *search) noteCap(order int) {
 	}
 }
 
+// determined lists the nodes of which their neighbours leave nothing unexplained.
+func (s *search) determined() (names []string) {
+	if s.fisher == nil {
+		return nil
+	}
+	for node, neighbors := range neighborLists(len(s.nodes), s.links) {
+		if len(neighbors) < 2 || len(neighbors) > min(64, s.samples/2) {
+			continue
+		}
+		if s.prober.Determines(neighbors, int32(node)) {
+			names = append(names, s.nodes[node].Name)
+		}
+	}
+	return names
+}
+
 // summary words the findings.
 func (s *search) summary() (warnings []string) {
 	add := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
@@ -69,6 +85,10 @@ func (s *search) summary() (warnings []string) {
 		add("%s could not be made, because the conditioning set determined one of the pair or left too few samples; "+
 			"the first was of %s and %s. No edge was deleted for that.",
 			counted(s.untestable, "test"), s.nodes[s.untestablePair[0]].Name, s.nodes[s.untestablePair[1]].Name)
+	}
+	if determined := s.determined(); len(determined) > 0 {
+		add("The data are nearly singular: each of these columns is a weighted sum of its neighbours, "+
+			"so its edges may only show how it was computed: %s.", listing(determined))
 	}
 	if s.sparse > 0 {
 		add("G² deleted %s only because there were under ten samples for each degree of freedom.", counted(s.sparse, "edge"))

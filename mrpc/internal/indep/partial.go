@@ -132,6 +132,21 @@ func (s *partialScanner) condition(d int) {
 	}
 }
 
+// unexplained returns the variance of x given a set.
+func (s *partialScanner) unexplained(x int32, set []int32) float64 {
+	s.Start(x, x, set, len(set))
+	s.gather(len(set))
+	last := len(set) - 1
+	for d := range last {
+		s.condition(d)
+	}
+	l := &s.levels[last]
+	if l.variance[last] <= Singular {
+		return l.xx
+	}
+	return l.xx - l.withX[last]*l.withX[last]/l.variance[last]
+}
+
 // stronger counts the positions from the first on whose tests are far from
 // singular and have a partial correlation of size bar or more.
 func (l *level) stronger(from, to int, bar float64) int {

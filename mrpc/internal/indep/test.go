@@ -104,6 +104,12 @@ func (p *Prober) Probe(x, y int32, given []int32) (o Outcome, logP float64, ok b
 	return p.tally.Last.Outcome, p.test.LogP(p.tally.Last.Strength, len(given)), true
 }
 
+// Determines reports whether x is a weighted sum of the nodes of a set. The test must be Fisher z.
+func (p *Prober) Determines(set []int32, x int32) bool {
+	s, ok := p.scanner.(*partialScanner)
+	return ok && s.unexplained(x, set) <= Singular
+}
+
 // subsets steps through the subsets of a pool that have one size.
 type subsets struct {
 	x, y int32

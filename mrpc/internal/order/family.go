@@ -19,6 +19,10 @@ const MaxCandidates = 64
 // trying in exchange for a parent.
 const nearMiss = 0.3
 
+// ridge is added to every variance. Where some columns determine another, that
+// keeps the score finite, and equal among equivalent graphs.
+const ridge = indep.Singular
+
 // A family is a node's regression on one set of parents, and the steps from there.
 type family struct {
 	parents set
@@ -74,15 +78,10 @@ func (r *regressor) family(n *node, parents set) *family {
 	}
 	f := &r.spare[0]
 	r.spare = r.spare[1:]
-	residual, redundant := r.factorize(n, parents)
-	count := bits.OnesCount64(parents)
-	*f = family{parents: parents, score: math.Log(max(residual, indep.Singular)) + r.total[count]}
-	if redundant &^= n.required; redundant != 0 {
-		f.weakest, f.shrinks = redundant&-redundant, true
-	} else {
-		r.findWeakest(n, f, residual)
-		r.findAdditions(n, f, residual)
-	}
+	residual := r.factorize(n, parents)
+	*f = family{parents: parents, score: math.Log(residual) + r.total[len(r.members)]}
+	r.findWeakest(n, f, residual)
+	r.findAdditions(n, f, residual)
 	n.families[parents] = f
 	return f
 }
@@ -92,42 +91,39 @@ func (r *regressor) row(n *node, i int) []float64 {
 	if n.rows[i] == nil {
 		n.rows[i] = make([]float64, len(n.candidates))
 		r.view.Gather(n.rows[i], n.candidates[i], n.candidates)
+		n.rows[i][i] = 1 + ridge
 	}
 	return n.rows[i]
 }
 
 // factorize conditions the node and its candidates on the parents. It returns the
-// node's residual variance, and the parents that the others determine.
-func (r *regressor) factorize(n *node, parents set) (residual float64, redundant set) {
+// node's residual variance.
+func (r *regressor) factorize(n *node, parents set) (residual float64) {
 	m := len(n.candidates)
 	withNode, variance := r.withNode[:m], r.variance[:m]
 	copy(withNode, n.correlations)
 	for j := range variance {
-		variance[j] = 1
+		variance[j] = 1 + ridge
 	}
-	residual, r.members = 1, r.members[:0]
+	residual, r.members = 1+ridge, r.members[:0]
 	for rest := parents; rest != 0; rest &= rest - 1 {
 		i, d := bits.TrailingZeros64(rest), len(r.members)
-		if variance[i] <= indep.Singular {
-			redundant |= 1 << i
-			continue
-		}
 		row := r.factor[d*MaxCandidates:][:kernel.Pad(m)]
 		clear(row[copy(row, r.row(n, i)):])
 		for e := range d {
 			r.coef[e] = r.factor[e*MaxCandidates+i]
 		}
 		kernel.Subtract(row, r.coef[:d], r.factor, MaxCandidates)
-		scale := 1 / math.Sqrt(variance[i])
+		scale := 1 / math.Sqrt(max(variance[i], ridge))
 		loading := withNode[i] * scale
 		for j, c := range row[:m] {
 			c *= scale
 			row[j], withNode[j], variance[j] = c, withNode[j]-loading*c, variance[j]-c*c
 		}
-		residual -= loading * loading
+		residual = max(residual-loading*loading, ridge)
 		r.loading[d], r.members = loading, append(r.members, i)
 	}
-	return residual, redundant
+	return residual
 }
 
 // solve returns parent d's coefficient, and the variance of that per unit of
@@ -159,7 +155,7 @@ func (r *regressor) findWeakest(n *node, f *family, residual float64) {
 	}
 	if f.weakest != 0 {
 		kept := 1 - r.critical[bits.OnesCount64(f.parents)-1]
-		f.shrinks = max(residual+least, indep.Singular)*kept < max(residual, indep.Singular)
+		f.shrinks = (residual+least)*kept < residual
 	}
 }
 
@@ -169,11 +165,8 @@ func (r *regressor) findAdditions(n *node, f *family, residual float64) {
 	}
 	better := r.lists[len(r.lists):]
 	needed := residual * r.critical[bits.OnesCount64(f.parents)] // the fall in residual variance
-	if residual-needed <= indep.Singular {
-		return
-	}
 	for j, v := range r.variance[:len(n.candidates)] {
-		if square := r.withNode[j] * r.withNode[j]; square > nearMiss*needed*v && v > indep.Singular {
+		if square := r.withNode[j] * r.withNode[j]; square > nearMiss*needed*v && v > 0 && f.parents>>j&1 == 0 {
 			if f.promising |= 1 << j; square > needed*v {
 				r.gain[j], better = square/v, append(better, uint8(j))
 			}

@@ -22,7 +22,8 @@ import (
 const (
 	rounds      = 7
 	finalRounds = 2
-	sweeps      = 4
+	minSweeps   = 4
+	minMoves    = 200 // in a round, so that small graphs get more sweeps
 	looseness   = 10  // the first round's threshold, as a multiple of the last's
 	warmth      = 0.4 // the first temperature, in penalties of one parent
 	// outOfReach is how much worse than its present place, in penalties of one
@@ -139,9 +140,10 @@ func (s *search) round(ctx context.Context, round int, alpha float64, adjacent [
 	if err := s.nominate(ctx, adjacent); err != nil {
 		return err
 	}
+	sweeps := max(minSweeps, minMoves/max(len(s.nodes), 8))
 	for sweep := range sweeps {
 		s.Progress(round*sweeps+sweep, rounds*sweeps)
-		if err := s.sweep(ctx, warmth*s.total[1]*early(float64(round)+float64(sweep)/sweeps)); err != nil {
+		if err := s.sweep(ctx, warmth*s.total[1]*early(float64(round)+float64(sweep)/float64(sweeps))); err != nil {
 			return err
 		}
 	}

@@ -23,7 +23,7 @@ func (s *search) findSuspects(ctx context.Context) error {
 	for v := range s.nodes {
 		model := indep.Model{Node: int32(v), Variance: 1}
 		if n := &s.nodes[v]; int32(v) >= s.Roots {
-			model.Variance, _ = s.factorize(n, n.family.parents)
+			model.Variance = s.factorize(n, n.family.parents)
 			for d, i := range s.members {
 				coefficient, _ := s.solve(d)
 				model.Parents, model.Coefficients = append(model.Parents, n.candidates[i]), append(model.Coefficients, coefficient)

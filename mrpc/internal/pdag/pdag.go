@@ -27,13 +27,15 @@ type Graph struct {
 
 	marks   [][]mark // parallel to Neighbors
 	visited []int    // the last search to reach each node
+	towards []int32  // the next node on the way to its goal
 	search  int
 	stack   []int32
 }
 
 // New returns the skeleton with the given ascending, symmetric lists of neighbours.
 func New(neighbors [][]int32) *Graph {
-	g := &Graph{Neighbors: neighbors, marks: make([][]mark, len(neighbors)), visited: make([]int, len(neighbors))}
+	size := len(neighbors)
+	g := &Graph{Neighbors: neighbors, marks: make([][]mark, size), visited: make([]int, size), towards: make([]int32, size)}
 	for i, list := range neighbors {
 		g.marks[i] = slices.Repeat([]mark{{head: None, cause: Cause{Via: None}}}, len(list))
 	}
@@ -74,15 +76,15 @@ func (g *Graph) Force(a, b int32, cause Cause) {
 // Orient turns a – b into a → b, unless the edge has an arrow already or this
 // one would close a directed cycle. It reports whether it did.
 func (g *Graph) Orient(a, b int32, cause Cause) bool {
-	if !g.Undirected(a, b) || g.leads(b, a) {
+	if !g.Undirected(a, b) || g.Path(b, a) != nil {
 		return false
 	}
 	g.Force(a, b, cause)
 	return true
 }
 
-// leads reports whether arrows lead from one node to another.
-func (g *Graph) leads(from, to int32) bool {
+// Path returns the nodes of a directed path from one node to another, or nil if there is none.
+func (g *Graph) Path(from, to int32) []int32 {
 	g.search++
 	// Backwards, since nodes with very many parents are rarer than hubs.
 	for g.stack = append(g.stack[:0], to); len(g.stack) > 0; {
@@ -90,15 +92,23 @@ func (g *Graph) leads(from, to int32) bool {
 		g.stack = g.stack[:len(g.stack)-1]
 		for k, parent := range g.Neighbors[node] {
 			if g.marks[node][k].head == node && g.visited[parent] != g.search {
+				g.visited[parent], g.towards[parent] = g.search, node
 				if parent == from {
-					return true
+					return g.retrace(from, to)
 				}
-				g.visited[parent] = g.search
 				g.stack = append(g.stack, parent)
 			}
 		}
 	}
-	return false
+	return nil
+}
+
+func (g *Graph) retrace(from, to int32) []int32 {
+	path := []int32{from}
+	for ; from != to; from = g.towards[from] {
+		path = append(path, g.towards[from])
+	}
+	return path
 }
 
 // A Triple is a path X – Y – Z whose ends are not adjacent, with X < Z.
