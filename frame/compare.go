@@ -113,20 +113,6 @@ func (c *Comparison) Show() error {
 	return showReport("Comparison with the true graph", c.summary(), c.DataFrame(), c.notes)
 }
 
-// showReport displays a data frame between a summary and warnings.
-func showReport(title string, summary []string, df dataframe.DataFrame, notes []string) error {
-	if df.Err != nil {
-		return viz.ShowError(df.Err)
-	}
-	t := preview(df)
-	t.Title, t.Summary, t.Notes = title, slices.Concat(summary, t.Summary), notes
-	if len(t.Rows) == 0 {
-		t.Header = nil
-	}
-	t.Show()
-	return nil
-}
-
 // legibleSequence is the most nodes whose sequence difference, of up to 30 digits, is shown.
 const legibleSequence = 10
 

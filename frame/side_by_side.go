@@ -7,10 +7,11 @@ import (
 	"github.com/gomrpc/gomrpc/viz"
 )
 
-// A Figure is one or more graphs or heat maps under their titles. Get one from
+// A Figure is one or more graphs, heat maps or charts under their titles. Get one from
 // a method Titled, and join several with [SideBySide].
 type Figure struct {
 	err    error
+	charts []viz.Figure
 	graphs []viz.Panel
 	maps   []viz.Heatmap
 	notes  []string
@@ -21,7 +22,8 @@ type Figure struct {
 //	frame.SideBySide(data.Truth().Titled("Truth"), fit.Titled("Inferred")).Plot()
 //
 // A node stands at the same place in every graph, and is drawn as a variant if
-// any graph has it as one. Heat maps share their colours, and stand below any graphs.
+// any graph has it as one. Heat maps share their colours. Where kinds are mixed,
+// charts come first, then graphs, then heat maps.
 func SideBySide(figures ...Figure) Figure {
 	var all Figure
 	for _, f := range figures {
@@ -29,7 +31,7 @@ func SideBySide(figures ...Figure) Figure {
 			return Figure{err: f.err}
 		}
 		all.graphs, all.maps = append(all.graphs, f.graphs...), append(all.maps, f.maps...)
-		all.notes = append(all.notes, f.notes...)
+		all.charts, all.notes = append(all.charts, f.charts...), append(all.notes, f.notes...)
 	}
 	return all
 }
@@ -47,6 +49,8 @@ func graphFigure(title string, panel viz.Panel, notes []string) Figure {
 	return Figure{graphs: []viz.Panel{panel}, notes: attributed(title, notes)}
 }
 
+func chartFigure(chart viz.Figure) Figure { return Figure{charts: []viz.Figure{chart}} }
+
 // attributed starts each note with the title of the part that it is about.
 func attributed(title string, notes []string) []string {
 	if title == "" {
@@ -62,6 +66,9 @@ func (f Figure) Plot(opts ...viz.Option) error {
 		return viz.ShowError(f.err)
 	}
 	var rows []viz.Figure
+	if len(f.charts) > 0 {
+		rows = append(rows, viz.Grid(2, f.charts...))
+	}
 	if len(f.graphs) > 0 {
 		rows = append(rows, viz.Graphs(f.graphs...))
 	}
