@@ -52,27 +52,33 @@ func (f *Frame) rankPhenotypes(covariates []column) error {
 // samples that remain in the end.
 func (f *Frame) Adjust(covariates *Frame) *Frame {
 	return f.then("Adjust", func(next *Frame) error {
-		for _, err := range []error{f.needSamples(), covariates.Err()} {
-			if err != nil {
-				return err
-			}
-		}
-		other, err := covariates.orient(f)
-		if err != nil {
-			return err
-		}
-		if other = other.then("covariates", (*Frame).materialize); other.err != nil {
-			return other.err
-		}
-		if other.origin != f.origin {
-			next.warnings = slices.Concat(next.warnings, other.warnings)
-		}
-		columns, err := next.align(other)
+		columns, err := next.borrow("covariates", covariates)
 		if err != nil {
 			return err
 		}
 		return next.addCovariates(columns)
 	})
+}
+
+// borrow keeps the samples that f shares with another frame, which has the given
+// role, and returns that frame's columns for them, as they stand at its step.
+func (f *Frame) borrow(role string, other *Frame) ([]column, error) {
+	for _, err := range []error{f.needSamples(), other.Err()} {
+		if err != nil {
+			return nil, err
+		}
+	}
+	other, err := other.orient(f)
+	if err != nil {
+		return nil, err
+	}
+	if other = other.then(role, (*Frame).materialize); other.err != nil {
+		return nil, other.err
+	}
+	if other.origin != f.origin {
+		f.warnings = slices.Concat(f.warnings, other.warnings)
+	}
+	return f.align(other)
 }
 
 func (f *Frame) addCovariates(columns []column) error {
