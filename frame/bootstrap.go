@@ -17,13 +17,27 @@ import (
 // and WithProgress.
 func (f *Fit) Bootstrap(resamples int, opts ...mrpc.Option) *Fit {
 	return f.then("Bootstrap", func(next *Fit) error {
-		if f.data == nil {
-			return fmt.Errorf("%w: a fit that was read back has no data to resample; infer it again first", ErrData)
+		if err := f.needData(); err != nil {
+			return err
 		}
-		return withProgress(opts, func(opts []mrpc.Option) (err error) {
-			next.support, err = f.result.Bootstrap(f.context(), f.data.data(), resamples, opts...)
+		var err error
+		next.support, err = f.resample(resamples, opts)
+		return err
+	})
+}
+
+func (f *Fit) resample(resamples int, opts []mrpc.Option) (*mrpc.Support, error) {
+	ctx, data, own := f.context(), f.data.data(), f.result.Settings
+	asked, err := mrpc.Configure(own.Variants, own.FDR, slices.Concat(optionsOf(own), opts)...)
+	if err != nil {
+		return nil, err
+	}
+	return cached(ctx, data, []any{"Bootstrap", own, asked, resamples}, func() (support *mrpc.Support, err error) {
+		err = withProgress(opts, func(opts []mrpc.Option) (err error) {
+			support, err = f.result.Bootstrap(ctx, data, resamples, opts...)
 			return err
 		})
+		return support, err
 	})
 }
 

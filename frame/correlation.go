@@ -2,6 +2,7 @@ package frame
 
 import (
 	"fmt"
+	"reflect"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -21,7 +22,13 @@ func (f *Frame) RobustCor(beta float64) *Frame {
 			return err
 		}
 		next.beta = beta
-		return corr.CheckRobust(len(f.rows), len(f.columns), beta)
+		if !(beta >= 0 && beta <= 1) {
+			return fmt.Errorf("%w: β is %v, and must be between 0 and 1", ErrArgument, beta)
+		}
+		if err := corr.CheckRobust(len(f.rows), len(f.columns), beta); err != nil {
+			return fmt.Errorf("%w: %w", ErrData, err)
+		}
+		return nil
 	})
 }
 
@@ -29,12 +36,15 @@ func (f *Frame) RobustCor(beta float64) *Frame {
 // number of samples behind it. Only steps that need no samples can follow.
 func FromCor(cor mat.Matrix, names []string, samples int) *Frame {
 	rows, cols := 0, 0
-	if cor != nil {
+	if v := reflect.ValueOf(cor); v.IsValid() && (v.Kind() != reflect.Pointer || !v.IsNil()) {
 		rows, cols = cor.Dims()
 	}
 	if rows == 0 || rows != len(names) || cols != len(names) {
 		return &Frame{err: fmt.Errorf("FromCor: %w: the correlation matrix is %d × %d, and there are %d names",
 			ErrArgument, rows, cols, len(names))}
+	}
+	if samples < 1 {
+		return &Frame{err: fmt.Errorf("FromCor: %w: the number of samples is %d", ErrArgument, samples)}
 	}
 	columns := make([]read.Column, len(names))
 	for j, name := range names {

@@ -2,6 +2,7 @@ package frame
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -15,24 +16,37 @@ func (f *Fit) Neighborhood(steps int, names ...string) *Fit {
 		if steps < 0 || len(names) == 0 {
 			return fmt.Errorf("%w: give 0 or more steps and at least one name, not %d and %d", ErrArgument, steps, len(names))
 		}
-		return next.keepAround(steps, names, "the nodes within "+counted(steps, "edge")+" of "+listing(names))
+		return next.keepAround(neighborhood{steps, slices.Clone(names)})
 	})
 }
 
 // Component keeps the named node and all that any path of edges connects to it.
 func (f *Fit) Component(name string) *Fit {
 	return f.then("Component", func(next *Fit) error {
-		return next.keepAround(len(f.graph.Edges()), []string{name}, "the nodes connected to "+name)
+		return next.keepAround(neighborhood{math.MaxInt, []string{name}})
 	})
 }
 
-func (f *Fit) keepAround(steps int, names []string, what string) error {
-	frontier, err := locate(f.graph, names)
+// A neighborhood is the nodes within some edges of the named ones.
+type neighborhood struct {
+	Steps int
+	Names []string
+}
+
+func (n neighborhood) String() string {
+	if n.Steps == math.MaxInt {
+		return "the nodes connected to " + listing(n.Names)
+	}
+	return "the nodes within " + counted(n.Steps, "edge") + " of " + listing(n.Names)
+}
+
+func (f *Fit) keepAround(n neighborhood) error {
+	frontier, err := f.locate(f.graph, n.Names)
 	if err != nil {
 		return err
 	}
 	kept, seen := []int{}, map[int]bool{}
-	for ; steps >= 0 && len(frontier) > 0; steps-- {
+	for steps := n.Steps; steps >= 0 && len(frontier) > 0; steps-- {
 		var next []int
 		for _, i := range frontier {
 			if !seen[i] {
@@ -42,7 +56,8 @@ func (f *Fit) keepAround(steps int, names []string, what string) error {
 		frontier = next
 	}
 	slices.Sort(kept)
-	f.cutTo(f.graph.Subgraph(kept), what)
+	f.cutTo(f.graph.Subgraph(kept), n.String())
+	f.around = append(slices.Clip(f.around), n)
 	return nil
 }
 
@@ -71,6 +86,22 @@ func (f *Fit) Supported(share float64) *Fit {
 func (f *Fit) cutTo(part *graph.Graph, what string) {
 	note := fmt.Sprintf("Cut down to %s: %s of %s.", what, grouped(len(part.Edges())), counted(len(f.graph.Edges()), "edge"))
 	f.graph, f.cuts = part, append(slices.Clip(f.cuts), note)
+}
+
+// locate returns the positions of the named nodes in the fit's graph or the whole
+// one. Its error says what became of a column that is not there.
+func (f *Fit) locate(g *graph.Graph, names []string) ([]int, error) {
+	for _, name := range names {
+		_, inPart := g.Index(name)
+		switch _, inWhole := f.result.Graph.Index(name); {
+		case inPart:
+		case inWhole:
+			return nil, fmt.Errorf("%w: an earlier cut left out %q", ErrNoNode, name)
+		case slices.Contains(f.data.Names(), name):
+			return nil, fmt.Errorf("%w: the column %q was dropped, as the fit's warnings say", ErrNoNode, name)
+		}
+	}
+	return locate(g, names)
 }
 
 // locate returns the positions of the named nodes. Its error offers similar names.

@@ -26,7 +26,7 @@ func (f *Fit) Explain(a, b string) error {
 }
 
 func (f *Fit) explain(a, b string) ([]string, error) {
-	ends, err := locate(f.result.Graph, []string{a, b})
+	ends, err := f.locate(f.result.Graph, []string{a, b})
 	if err != nil {
 		return nil, err
 	}
@@ -38,15 +38,21 @@ func (f *Fit) explain(a, b string) ([]string, error) {
 	case x == y:
 		return []string{fmt.Sprintf("%s and %s are perfectly correlated, so they are one node, %s.", a, b, x)}, nil
 	}
+	var merged []string
+	for _, pair := range [][2]string{{a, x}, {b, y}} {
+		if pair[0] != pair[1] {
+			merged = append(merged, fmt.Sprintf("%s is perfectly correlated with %s, whose node stands for both.", pair[0], pair[1]))
+		}
+	}
 	i := slices.IndexFunc(f.result.Evidence, func(e mrpc.Evidence) bool { return e.X == x && e.Y == y || e.X == y && e.Y == x })
 	if i >= 0 {
-		return f.explainEdge(f.result.Evidence[i]), nil
+		return append(merged, f.explainEdge(f.result.Evidence[i])...), nil
 	}
 	why, err := f.explainAbsence(x, y)
 	if err != nil {
 		return nil, err
 	}
-	lines := []string{fmt.Sprintf("There is no edge between %s and %s.", x, y), why}
+	lines := append(merged, fmt.Sprintf("There is no edge between %s and %s.", x, y), why)
 	if f.support != nil {
 		lines = append(lines, f.explainSupport(x, y))
 	}
@@ -64,37 +70,59 @@ func (f *Fit) explainEdge(e mrpc.Evidence) []string {
 	case math.IsNaN(e.Log10P):
 		test = "No test of the pair could be made, so nothing could remove the edge."
 	case math.IsNaN(e.Alpha) && method != mrpc.MMHC:
-		test = "Prior knowledge requires it, so it was not tested. In the data" + given(e.Finding) + ", " + numbersOf(e.Finding) + "."
+		test = "Prior knowledge requires it, so no test could remove it. In the data" + given(e.Finding) + ", " + numbersOf(e.Finding) + "."
 	case method == mrpc.Paper || method == mrpc.PC:
-		test = "No test could separate the two. In the weakest" + given(e.Finding) + ", " + numbersOf(e.Finding) + "."
+		test = "The two stay associated in every test. In the weakest" + given(e.Finding) + ", " + numbersOf(e.Finding) + "."
 	default:
 		test = "The two are associated" + given(e.Finding) + ": " + numbersOf(e.Finding) + "."
 	}
 	lines := []string{fmt.Sprintf("%s %s %s is an edge.", e.X, mark, e.Y), test, f.explainDirection(e)}
-	if f.support != nil {
-		lines = append(lines, f.explainSupport(e.X, e.Y))
+	if f.support == nil {
+		return lines
 	}
-	return lines
+	support := f.explainSupport(e.X, e.Y)
+	if s := f.shares(e.X, e.Y); e.Reason != mrpc.Undetermined && s.forward < s.edge/2 {
+		support += " So the direction is doubtful."
+	}
+	return append(lines, support)
 }
 
 func (f *Fit) explainDirection(e mrpc.Evidence) string {
 	points := "It points at " + e.Y + " because "
 	switch e.Reason {
 	case mrpc.ByVariant:
-		return points + e.X + " is a variant, and genotypes come before phenotypes."
+		return points + e.X + " is a variant: a genotype can change a phenotype, but not the reverse."
 	case mrpc.ByCollider:
 		return points + fmt.Sprintf("%s and %s behave as two separate causes of it, a collider: %[1]s → %[3]s ← %[2]s.", e.X, e.Via, e.Y)
 	case mrpc.ByPropagation:
-		return points + "of the arrows at " + e.Via + ": the other direction would make a collider that the data do not show, or a cycle."
+		return points + f.explainPropagation(e)
 	case mrpc.ByKnowledge:
 		return points + "prior knowledge rules out the other direction."
 	case mrpc.ByScore:
-		return points + "hill climbing ended that way; the other direction may fit as well."
+		return points + "the search of method mmhc ended that way; the other direction may fit as well."
 	}
 	if head, _ := f.result.Graph.Index(e.Y); f.result.Graph.Node(head).Variant {
-		return "It has no direction, because both are variants: they are in linkage disequilibrium."
+		return "It has no direction, because both are variants: neither causes the other, and they are in linkage disequilibrium."
 	}
-	return "It has no direction, because no variant or collider nearby tells which way it points."
+	return "It has no direction, because the data do not tell which of the two affects the other."
+}
+
+func (f *Fit) explainPropagation(e mrpc.Evidence) string {
+	g := f.result.Graph
+	points := func(from, to string) bool {
+		tail, _ := g.Index(from)
+		head, _ := g.Index(to)
+		edge, ok := g.Edge(tail, head)
+		return ok && edge.Directed && edge.From == tail
+	}
+	switch {
+	case points(e.Via, e.X):
+		return fmt.Sprintf("%s acts on %s, and the data fit the chain %[1]s → %[2]s → %[3]s rather than two separate causes, %[1]s → %[2]s ← %[3]s.",
+			e.Via, e.X, e.Y)
+	case points(e.X, e.Via) && points(e.Via, e.Y):
+		return fmt.Sprintf("the other direction would close a cycle with %s → %s → %s.", e.X, e.Via, e.Y)
+	}
+	return "of the arrows at " + e.Via + ": the other direction would force a cycle, or two separate causes where the data show none."
 }
 
 func (f *Fit) explainAbsence(x, y string) (string, error) {
@@ -103,22 +131,25 @@ func (f *Fit) explainAbsence(x, y string) (string, error) {
 	case errors.Is(err, mrpc.ErrNotKept) && f.result.Settings.Method == mrpc.MMHC:
 		return "Method mmhc keeps no record of what separated a pair.", nil
 	case errors.Is(err, mrpc.ErrNotKept):
-		return "They are not associated: their first test, given nothing, missed its threshold. For its p-value, infer again from the data.", nil
+		return "Their association was too weak to pass the very first test. A saved fit of this size does not keep that p-value; " +
+			"to see it, infer again from the data.", nil
 	case err != nil:
 		return "", err
 	case math.IsNaN(s.Alpha):
 		return "Prior knowledge forbids it, so the pair was not tested.", nil
 	case math.IsNaN(s.Log10P):
-		return "The nodes " + strings.Join(s.Given, ", ") + " determine one of them, and leave nothing for the other to explain.", nil
+		return "One of them follows exactly from " + strings.Join(s.Given, ", ") + ", which leaves nothing for the other to explain.", nil
 	case s.Log10P <= math.Log10(s.Alpha):
-		return "The graph fits better without it, or allows neither direction, although" + given(s) + ", " + numbersOf(s) + ".", nil
+		return "They are associated" + given(s) + ": " + numbersOf(s) + ". But the graph as a whole fits better without the edge.", nil
 	}
 	why := "Their association is too weak: " + numbersOf(s) + "."
 	if len(s.Given) > 0 {
-		why = "They are separated by " + strings.Join(s.Given, ", ") + ": once that is accounted for, " + numbersOf(s) + "."
+		why = "They are associated, but no longer after accounting for " + strings.Join(s.Given, ", ") + ": " + numbersOf(s) + "."
 	}
 	if s.Log10P < -3 {
 		why += " That p-value is small, so the edge may be real and the threshold too strict."
+	} else if s.Log10P == 0 && math.IsNaN(s.R) {
+		why += " The G² test also gives p = 1 where there are too few samples to tell."
 	}
 	return why, nil
 }
@@ -127,7 +158,7 @@ func given(f mrpc.Finding) string {
 	if len(f.Given) == 0 {
 		return ""
 	}
-	return ", given " + strings.Join(f.Given, ", ")
+	return ", after accounting for " + strings.Join(f.Given, ", ")
 }
 
 func numbersOf(f mrpc.Finding) string {
@@ -141,21 +172,23 @@ func numbersOf(f mrpc.Finding) string {
 	if math.IsNaN(f.Alpha) {
 		return text
 	}
-	side := "within"
+	outcome := "passes"
 	if f.Log10P > math.Log10(f.Alpha) {
-		side = "above"
+		outcome = "misses"
 	}
-	return fmt.Sprintf("%s, %s the threshold of %s", text, side, formatP(math.Log10(f.Alpha)))
+	return fmt.Sprintf("%s, which %s the threshold of %s", text, outcome, formatP(math.Log10(f.Alpha)))
 }
 
+// explainSupport gives counts, which unlike rounded shares cannot disagree with a figure's labels.
 func (f *Fit) explainSupport(x, y string) string {
-	s := f.shares(x, y)
+	c, usable := f.support.Between(x, y)
+	found := c.Forward + c.Backward + c.Undirected
 	switch {
-	case s.usable == 0:
+	case usable == 0:
 		return "No bootstrap resample could use both."
-	case s.edge == 0:
-		return "None of " + counted(s.usable, "bootstrap resample") + " has the edge."
+	case found == 0:
+		return "The edge is in none of " + counted(usable, "bootstrap resample") + "."
 	}
-	return fmt.Sprintf("Of %s, %.0f%% have the edge: %.0f%% as %s → %s, %.0f%% the other way and %.0f%% undirected.",
-		counted(s.usable, "bootstrap resample"), 100*s.edge, 100*s.forward, x, y, 100*s.backward, 100*s.undirected)
+	return fmt.Sprintf("The edge is in %s of %s: in %s as %s → %s, in %s the other way, and in %s undirected.",
+		grouped(found), counted(usable, "bootstrap resample"), grouped(c.Forward), x, y, grouped(c.Backward), grouped(c.Undirected))
 }

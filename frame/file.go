@@ -9,7 +9,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
 // writeFile has write fill a file that appears whole or not at all. A device or
 // pipe, such as /dev/stdout, is written to directly.
@@ -23,7 +26,7 @@ func writeFile(path string, write func(io.Writer) error) error {
 			return err
 		}
 	}
-	temporary := filepath.Join(filepath.Dir(target), ".mrpc-"+rand.Text())
+	temporary := filepath.Join(filepath.Dir(target), ".mrpc-"+rand.Text()+".partial")
 	err := fill(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode, write)
 	if err == nil {
 		err = os.Rename(temporary, target)

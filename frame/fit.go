@@ -18,7 +18,11 @@ type Fit struct {
 	support *mrpc.Support // nil before Bootstrap
 	graph   *graph.Graph  // the result's, or the part that cuts describe
 	cuts    []string
-	data    *Frame // as the engine took it; nil if the fit was read back
+	around  []neighborhood // those of the cuts that another fit can repeat
+	data    *Frame         // as the engine took it; nil if the fit is from a file
+
+	provenance provenance
+	library    string // the version that made it, if it is from a file
 }
 
 // then returns a copy of f as step changes it, or with the error of f or of step.
@@ -83,13 +87,24 @@ func (f *Fit) evidence() []mrpc.Evidence {
 
 // Plot draws the graph in the notebook's cell, with variants as triangles,
 // phenotypes as circles, and the warnings below. Outside a notebook it prints
-// the edges; viz.WithFile saves the figure. After [Fit.Bootstrap] each edge shows
-// its support. Plot displays any error of the chain, and returns it.
+// the edges; viz.WithFile saves the figure. Plot displays any error of the
+// chain, and returns it.
+//
+// After [Fit.Bootstrap] an edge's width is its support. An arrow's label counts
+// only the resamples in which it points the way it is drawn.
 func (f *Fit) Plot(opts ...viz.Option) error {
-	if err := f.Err(); err != nil {
+	figure, err := f.figure()
+	if err != nil {
 		return viz.ShowError(err)
 	}
-	return viz.Graphs(f.panel()).Note(f.notes()...).Plot(opts...)
+	return figure.Plot(opts...)
+}
+
+func (f *Fit) figure() (viz.Figure, error) {
+	if err := f.Err(); err != nil {
+		return viz.Figure{}, err
+	}
+	return viz.Graphs(f.panel()).Note(f.notes()...), nil
 }
 
 // notes are the warnings, and which part of the graph this is.
@@ -103,7 +118,13 @@ func (f *Fit) panel() viz.Panel {
 	}
 	panel := viz.Panel{Graph: f.graph, Evidence: func(e graph.Edge) []string { return f.explainEdge(evidence[e])[1:] }}
 	if f.support != nil {
-		panel.Support = func(e graph.Edge) float64 { return f.shares(evidence[e].X, evidence[e].Y).edge }
+		panel.Presence = func(e graph.Edge) float64 { return f.shares(evidence[e].X, evidence[e].Y).edge }
+		panel.Support = func(e graph.Edge) float64 {
+			if !e.Directed {
+				return panel.Presence(e)
+			}
+			return f.shares(evidence[e].X, evidence[e].Y).forward
+		}
 	}
 	return panel
 }

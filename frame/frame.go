@@ -9,6 +9,11 @@
 // display it and return it. Whatever is done to the data on the way is a warning,
 // which Plot and Show display too.
 //
+// Each cell of a notebook runs its chain anew, so there a slow Infer or Bootstrap
+// is kept on disk, under a key made of the data, the options and the library's
+// source. The variable GOMRPC_FIT_CACHE names another folder for that, in or
+// outside a notebook, or is "off". To keep a fit for good, see [Fit.Save].
+//
 // Tables go in and come out as gota data frames; see [From], [Show] and [SaveTable].
 package frame
 
@@ -27,6 +32,7 @@ type Frame struct {
 	err      error
 	ctx      context.Context
 	warnings []string
+	steps    []string // the names of those taken so far
 
 	name    string   // where the data came from
 	samples []string // nil without IDs
@@ -82,7 +88,7 @@ func (f *Frame) then(name string, step func(next *Frame) error) *Frame {
 		return &Frame{err: err, warnings: f.Warnings()}
 	}
 	next := *f
-	next.table = nil
+	next.table, next.steps = nil, append(slices.Clip(f.steps), name)
 	if err := step(&next); err != nil {
 		return &Frame{err: fmt.Errorf("%s: %w", name, err), warnings: next.warnings}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strconv"
 
@@ -16,18 +17,21 @@ import (
 // From starts a chain from a gota data frame with samples in rows. Its columns
 // are read as [Load] reads those of a file: one of sample IDs is recognised, and
 // text that stands for numbers or missing values becomes those.
+//
+// What gota's own readers lose stays lost, such as the zeros of sample 007. For a
+// file use [Load].
 func From(df dataframe.DataFrame) *Frame {
-	f, err := fromDataFrame(df, "")
+	f, err := fromDataFrame(df, nil)
 	if err != nil {
 		return &Frame{err: fmt.Errorf("From: %w", err)}
 	}
 	return f
 }
 
-// fromDataFrame converts df. Its IDs are in the column with the given heading, if it has that.
-func fromDataFrame(df dataframe.DataFrame, heading string) (*Frame, error) {
+// fromDataFrame converts df. Columns whose names have a kind are read as that.
+func fromDataFrame(df dataframe.DataFrame, kinds map[string]read.Kind) (*Frame, error) {
 	if df.Err != nil {
-		return nil, df.Err
+		return nil, fmt.Errorf("%w: %w", ErrData, df.Err)
 	}
 	if df.Nrow() == 0 || df.Ncol() == 0 {
 		return nil, fmt.Errorf("%w: the data frame has %d rows and %d columns", ErrData, df.Nrow(), df.Ncol())
@@ -35,7 +39,7 @@ func fromDataFrame(df dataframe.DataFrame, heading string) (*Frame, error) {
 	names, types := df.Names(), df.Types()
 	memory := make([]read.Memory, len(names))
 	for j, name := range names {
-		memory[j].Name = name
+		memory[j].Name, memory[j].Kind = name, kinds[name]
 		for i := range df.Nrow() {
 			switch cell := df.Elem(i, j); {
 			case types[j] != series.String:
@@ -47,7 +51,7 @@ func fromDataFrame(df dataframe.DataFrame, heading string) (*Frame, error) {
 			}
 		}
 	}
-	table, err := read.Columns(memory, heading)
+	table, err := read.Columns(memory)
 	if err != nil {
 		return nil, err
 	}
@@ -119,6 +123,9 @@ func (c column) label(i int, missing string) string {
 // chain calls to require all. A filter may name the column of sample IDs.
 func (f *Frame) Filter(filters ...dataframe.F) *Frame {
 	return f.then("Filter", func(next *Frame) error {
+		if len(filters) == 0 {
+			return fmt.Errorf("%w: give at least one filter", ErrArgument)
+		}
 		current := *next
 		if err := current.materialize(); err != nil {
 			return err
@@ -153,15 +160,44 @@ func (f *Frame) markPassed(filter dataframe.F, passed []bool) error {
 	}
 	j -= len(names) - len(f.columns) // now −1 for the IDs
 	converted := f.series(f.columns[max(j, 0) : j+1])
-	outcome := converted[len(converted)-1].Compare(filter.Comparator, filter.Comparando)
-	if outcome.Err != nil {
-		return fmt.Errorf("%w: %w", ErrArgument, outcome.Err)
-	}
-	passes, err := outcome.Bool()
+	passes, err := compare(converted[len(converted)-1], filter)
 	for i, ok := range passes {
 		passed[i] = passed[i] || ok
 	}
 	return err
+}
+
+// compare applies a filter to its column. Gota would take a value that it cannot
+// convert for a missing one, and write a number as 1.000000 to compare it with text.
+func compare(s series.Series, filter dataframe.F) ([]bool, error) {
+	value := filter.Comparando
+	if filter.Comparator != series.CompFunc {
+		if value = textsOf(value); series.New(value, s.Type(), "").HasNaN() {
+			return nil, fmt.Errorf("%w: %s cannot be compared with %#v; to find missing values use series.CompFunc",
+				ErrArgument, s.Name, filter.Comparando)
+		}
+	}
+	var outcome series.Series
+	if err := unpanicked(func() { outcome = s.Compare(filter.Comparator, value) }); err != nil {
+		return nil, err
+	}
+	if outcome.Err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrArgument, outcome.Err)
+	}
+	return outcome.Bool()
+}
+
+// textsOf writes a number of any type, or each of a slice, as text that gota reads exactly.
+func textsOf(value any) any {
+	switch v := reflect.ValueOf(value); {
+	case v.CanInt(), v.CanUint():
+		return fmt.Sprintf("%d", value)
+	case v.CanFloat():
+		return strconv.FormatFloat(v.Float(), 'f', -1, v.Type().Bits())
+	case v.Kind() == reflect.Slice:
+		return each(sequence(v.Len()), func(i int) any { return textsOf(v.Index(i).Interface()) })
+	}
+	return value
 }
 
 // Apply runs any gota verbs in mid-chain, on what [Frame.DataFrame] returns:
@@ -178,7 +214,10 @@ func (f *Frame) Apply(verbs func(dataframe.DataFrame) dataframe.DataFrame) *Fram
 		if verbs == nil {
 			return fmt.Errorf("%w: the function is nil", ErrArgument)
 		}
-		applied, err := fromDataFrame(verbs(df), f.idHeading())
+		if err := unpanicked(func() { df = verbs(df) }); err != nil {
+			return err
+		}
+		applied, err := fromDataFrame(df, f.kinds())
 		if err != nil {
 			return err
 		}
@@ -191,9 +230,36 @@ func (f *Frame) Apply(verbs func(dataframe.DataFrame) dataframe.DataFrame) *Fram
 		}
 		next.samples, next.heading, next.rows, next.origin = applied.samples, applied.heading, applied.rows, applied.origin
 		next.columns, next.covariates = applied.columns, applied.covariates
-		next.inherit(f.columns)
+		if next.inherit(f.columns); f.samples != nil && next.samples == nil {
+			next.warn("After Apply the samples have no IDs: the column %s is gone.", f.idHeading())
+		}
 		return nil
 	})
+}
+
+// unpanicked runs gota's code, which panics on some arguments, such as a row that does not exist.
+func unpanicked(run func()) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%w: %v", ErrArgument, cause)
+		}
+	}()
+	run()
+	return nil
+}
+
+// kinds says what each column of [Frame.DataFrame] holds, so that none is guessed anew.
+func (f *Frame) kinds() map[string]read.Kind {
+	kinds := map[string]read.Kind{}
+	if f.samples != nil {
+		kinds[f.idHeading()] = read.IDs
+	}
+	for _, c := range f.columns {
+		if kinds[c.Name] = read.Values; c.Levels != nil {
+			kinds[c.Name] = read.Labels
+		}
+	}
+	return kinds
 }
 
 // inherit gives each column what was known of the earlier one of its name.

@@ -24,15 +24,30 @@ func (f *Frame) Infer(variants int, fdr float64, opts ...mrpc.Option) *Fit {
 	if ready.err != nil {
 		return &Fit{err: ready.err, warnings: ready.warnings}
 	}
-	var result *mrpc.Result
-	err := withProgress(opts, func(opts []mrpc.Option) (err error) {
-		result, err = mrpc.Infer(orBackground(f.ctx), ready.data(), ready.countVariants(), fdr, opts...)
-		return err
-	})
+	result, err := ready.infer(fdr, opts)
 	if err != nil {
 		return &Fit{err: fmt.Errorf("Infer: %w", err), warnings: ready.warnings}
 	}
-	return &Fit{result: result, graph: result.Graph, data: ready, warnings: slices.Concat(ready.warnings, result.Warnings)}
+	return &Fit{
+		result: result, graph: result.Graph, data: ready, provenance: ready.provenance(),
+		warnings: slices.Concat(ready.warnings, result.Warnings),
+	}
+}
+
+// infer runs the engine on a settled frame.
+func (f *Frame) infer(fdr float64, opts []mrpc.Option) (*mrpc.Result, error) {
+	settings, err := mrpc.Configure(f.countVariants(), fdr, opts...)
+	if err != nil {
+		return nil, err
+	}
+	ctx, data := orBackground(f.ctx), f.data()
+	return cached(ctx, data, []any{"Infer", settings}, func() (result *mrpc.Result, err error) {
+		err = withProgress(opts, func(opts []mrpc.Option) (err error) {
+			result, err = mrpc.Infer(ctx, data, settings.Variants, fdr, opts...)
+			return err
+		})
+		return result, err
+	})
 }
 
 // withProgress runs the engine with a progress bar, unless the options report progress elsewhere.

@@ -72,6 +72,8 @@ func (f *Frame) Show() error {
 			return viz.ShowError(err)
 		}
 		f.fillPreview(&t, columns)
+	} else {
+		f.fillCorrelations(&t)
 	}
 	t.Show()
 	return nil
@@ -93,6 +95,18 @@ func (f *Frame) fillPreview(t *viz.Table, columns []column) {
 	}
 }
 
+func (f *Frame) fillCorrelations(t *viz.Table) {
+	names := f.Names()[:min(len(f.columns), shownColumns)]
+	t.Header = append([]string{""}, names...)
+	for i, name := range names {
+		row := each(sequence(len(names)), func(j int) string { return fmt.Sprintf("%.3f", f.cor.At(i, j)) })
+		t.Rows = append(t.Rows, append([]string{name}, row...))
+	}
+	if len(names) < len(f.columns) {
+		t.Summary = append(t.Summary, extent(len(names), len(f.columns), len(names), len(f.columns)))
+	}
+}
+
 func (f *Frame) summary() []string {
 	size := counted(cmp.Or(f.n, len(f.rows)), "sample") + " × " + counted(len(f.columns), "column")
 	if variants := f.countVariants(); f.declared {
@@ -102,10 +116,12 @@ func (f *Frame) summary() []string {
 	for _, c := range f.columns {
 		missing += c.missing()
 	}
-	lines := []string{size + "; no missing cells."}
 	if missing > 0 {
-		lines[0] = size + "; " + counted(missing, "missing cell") + "."
+		size += "; " + counted(missing, "missing cell")
+	} else if f.cor == nil {
+		size += "; no missing cells"
 	}
+	lines := []string{size + "."}
 	if len(f.covariates) > 0 {
 		lines = append(lines, "Adjusted for "+listing(namesOf(f.covariates))+".")
 	}
@@ -124,13 +140,7 @@ func (f *Fit) Show() error {
 	if err := f.Err(); err != nil {
 		return viz.ShowError(err)
 	}
-	t := preview(f.Edges())
-	t.Title, t.Summary, t.Notes = "Inferred graph", slices.Concat(f.summary(), t.Summary), f.notes()
-	if len(t.Rows) == 0 {
-		t.Header = nil
-	}
-	t.Show()
-	return nil
+	return showReport("Inferred graph", f.summary(), f.Edges(), f.notes())
 }
 
 func (f *Fit) summary() []string {
@@ -150,7 +160,8 @@ func (f *Fit) summary() []string {
 	lines := []string{
 		fmt.Sprintf("%s (%s directed) among %s and %s.",
 			counted(len(edges), "edge"), grouped(directed), counted(variants, "variant"), counted(len(nodes)-variants, "phenotype")),
-		describeMethod(r),
+		f.provenance.String(),
+		describeMethod(r, f.provenance.Beta),
 	}
 	if len(r.TestCounts) > 0 {
 		counts := make([]string, len(r.TestCounts))
@@ -165,7 +176,7 @@ func (f *Fit) summary() []string {
 	return lines
 }
 
-func describeMethod(r *mrpc.Result) string {
+func describeMethod(r *mrpc.Result, beta float64) string {
 	s := r.Settings
 	level := fmt.Sprintf("FDR %v", s.FDR)
 	if s.Control == mrpc.None {
@@ -175,7 +186,7 @@ func describeMethod(r *mrpc.Result) string {
 	}
 	test := map[mrpc.Test]string{mrpc.FisherZ: "Pearson correlation", mrpc.G2: "G² test", mrpc.Mixed: "mixed test"}[s.Test]
 	if r.Weights != nil {
-		test = "robust correlation"
+		test = fmt.Sprintf("robust correlation with β = %v", beta)
 	}
 	return fmt.Sprintf("Method %s, %s, %s, n = %s.", s.Method, level, test, grouped(r.Samples))
 }

@@ -1,14 +1,11 @@
 package frame
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
 	"math"
-	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/go-gota/gota/dataframe"
 	"github.com/go-gota/gota/series"
@@ -76,48 +73,40 @@ func (c cells) at(i, j int) string {
 
 // WriteTable writes a data frame as tab-separated text, with numbers at full
 // precision. A p-value too small for a float64 is written from the column log10p.
-// Text that a spreadsheet would run as a formula gets an apostrophe before it.
-func WriteTable(w io.Writer, df dataframe.DataFrame) error { return writeTable(w, df, '\t') }
-
-// SaveTable writes a data frame as [WriteTable] does, to a file that appears
-// whole or not at all. A path that ends in .csv gets commas instead of tabs.
-func SaveTable(path string, df dataframe.DataFrame) error {
-	comma := '\t'
-	if strings.EqualFold(filepath.Ext(path), ".csv") {
-		comma = ','
-	}
-	if df.Err != nil {
-		return viz.ShowError(df.Err)
-	}
-	return viz.ShowError(writeFile(path, func(w io.Writer) error { return writeTable(w, df, comma) }))
-}
-
-func writeTable(w io.Writer, df dataframe.DataFrame, comma rune) error {
+// Text that a spreadsheet would run as a formula gets an apostrophe before it, and
+// a note in the cell or on standard error says so.
+func WriteTable(w io.Writer, df dataframe.DataFrame) error {
 	if df.Err != nil {
 		return df.Err
 	}
-	out, c := csv.NewWriter(w), newCells(df, true)
-	out.Comma = comma
-	record := each(df.Names(), inert)
-	err := out.Write(record)
-	for i := 0; i < df.Nrow() && err == nil; i++ {
-		for j := range record {
-			if record[j] = c.at(i, j); c.types[j] == series.String {
-				record[j] = inert(record[j])
-			}
-		}
-		err = out.Write(record)
+	if w == nil {
+		return fmt.Errorf("WriteTable: %w: the writer is nil", ErrArgument)
 	}
-	if out.Flush(); out.Error() != nil {
-		return fmt.Errorf("writing the table: %w", out.Error())
-	}
-	return err
+	return writeSheet(w, "the table", '\t', newCells(df, true).write)
 }
 
-// inert keeps a spreadsheet from reading text as a formula.
-func inert(text string) string {
-	if text != "" && strings.ContainsRune("=+-@\t\r", rune(text[0])) {
-		return "'" + text
+// SaveTable writes a data frame as [WriteTable] does, to a file that appears
+// whole or not at all. A path that ends in .csv gets commas instead of tabs.
+// It displays any error, and returns it.
+func SaveTable(path string, df dataframe.DataFrame) error {
+	if df.Err != nil {
+		return viz.ShowError(df.Err)
 	}
-	return text
+	if slices.Contains([]string{".xlsx", ".xls", ".gz", ".zip", ".json"}, extension(path)) {
+		return viz.ShowError(fmt.Errorf("SaveTable: %w: tables are saved as plain text, so name %q .tsv or .csv", ErrArgument, path))
+	}
+	return viz.ShowError(saveSheet(path, newCells(df, true).write))
+}
+
+func (c cells) write(s *sheet) {
+	record := each(c.df.Names(), s.text)
+	s.write(record)
+	for i := 0; i < c.df.Nrow() && s.err == nil; i++ {
+		for j := range record {
+			if record[j] = c.at(i, j); c.types[j] == series.String {
+				record[j] = s.text(record[j])
+			}
+		}
+		s.write(record)
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/gomrpc/gomrpc/mrpc/graph"
+	"github.com/gomrpc/gomrpc/viz/internal/scene"
 )
 
 // A Panel is one graph of a figure. Only Graph is required.
@@ -20,6 +21,10 @@ type Panel struct {
 	// Support gives the bootstrap support, from 0 to 1, of an edge of Graph as
 	// it is drawn. It sets the edge's width and label. NaN means none.
 	Support func(graph.Edge) float64
+
+	// Presence, beside Support, gives the support of an edge in whichever
+	// direction. It then sets the width, and Support only the label.
+	Presence func(graph.Edge) float64
 
 	// Evidence gives the lines that the interactive view shows for an edge of Graph.
 	Evidence func(graph.Edge) []string
@@ -148,14 +153,25 @@ func (p Panel) support(l link) float64 {
 	return min(1, max(0, p.Support(l.edge)))
 }
 
+// stroke returns how the link is drawn along a path.
+func (p Panel) stroke(l link, path scene.Path) stroke {
+	st := stroke{path: path, directed: l.edge.Directed, verdict: l.verdict, support: p.support(l), presence: math.NaN()}
+	if p.Presence != nil && !math.IsNaN(st.support) {
+		st.presence = min(1, max(0, p.Presence(l.edge)))
+	}
+	return st
+}
+
 // remarks returns the link's verdict and support in words.
 func (p Panel) remarks(l link) []string {
 	var remarks []string
 	if l.verdict != unjudged {
 		remarks = append(remarks, l.verdict.String())
 	}
-	if support := p.support(l); !math.IsNaN(support) {
-		remarks = append(remarks, "support "+percent(support))
+	if st := p.stroke(l, nil); st.presence > st.support {
+		remarks = append(remarks, "support "+percent(st.presence), percent(st.support)+" in this direction")
+	} else if !math.IsNaN(st.support) {
+		remarks = append(remarks, "support "+percent(st.support))
 	}
 	return remarks
 }

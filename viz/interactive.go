@@ -138,7 +138,7 @@ func (p Panel) layer(shown *graph.Graph) (explorer.Layer, error) {
 	}
 	for _, l := range p.links() {
 		if found, _ := l.find(shown); found {
-			st := stroke{directed: l.edge.Directed, verdict: l.verdict, support: p.support(l)}
+			st := p.stroke(l, nil)
 			style := st.style()
 			layer.Edges = append(layer.Edges, explorer.Edge{
 				From: index[l.from], To: index[l.to], Directed: st.directed, Mark: l.verdict.mark(),

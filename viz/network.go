@@ -197,7 +197,7 @@ func (n *network) strokes(p Panel) []stroke {
 		}
 		path = n.leave(path, nodes[to].Variant)
 		slices.Reverse(path)
-		strokes = append(strokes, stroke{n.leave(path, nodes[from].Variant), l.edge.Directed, l.verdict, p.support(l)})
+		strokes = append(strokes, p.stroke(l, n.leave(path, nodes[from].Variant)))
 	}
 	return strokes
 }

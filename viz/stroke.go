@@ -14,6 +14,7 @@ type stroke struct {
 	directed bool
 	verdict  verdict
 	support  float64 // or NaN
+	presence float64 // or NaN
 }
 
 func (st stroke) style() scene.Style {
@@ -30,9 +31,12 @@ func (st stroke) style() scene.Style {
 		style = scene.Style{Stroke: scene.RGB(0x8d9297), Width: 1.3, Dash: []float64{1.3, 2}}
 	case unjudged, correct:
 	}
-	if !math.IsNaN(st.support) {
-		style.Width = 0.5 + 1.9*st.support
-		style.Stroke = scene.Mix(style.Stroke, scene.Paper, 0.6*(1-st.support))
+	if share := st.support; !math.IsNaN(share) {
+		if st.presence > share {
+			share = st.presence
+		}
+		style.Width = 0.5 + 1.9*share
+		style.Stroke = scene.Mix(style.Stroke, scene.Paper, 0.6*(1-share))
 	}
 	return style
 }
@@ -102,7 +106,7 @@ type symbols struct {
 	variant, phenotype, grouped bool
 	merged                      *graph.Node
 	directed, undirected        bool
-	support                     bool
+	support, presence           bool
 	verdicts                    [extra + 1]bool
 	modules                     []Module
 }
@@ -121,6 +125,7 @@ func (u *symbols) addStroke(st stroke) {
 	u.directed = u.directed || st.directed && st.verdict == unjudged
 	u.undirected = u.undirected || !st.directed
 	u.support = u.support || !math.IsNaN(st.support)
+	u.presence = u.presence || st.presence > st.support
 	u.verdicts[st.verdict] = true
 }
 
@@ -138,7 +143,7 @@ func (u *symbols) legend() legend {
 	edge := func(used bool, meaning string, directed bool, v verdict, support float64) {
 		if used {
 			l.add(meaning, func(s *scene.Scene) {
-				sample := stroke{scene.Path{{}, {X: 22.6}}, directed, v, support}
+				sample := stroke{scene.Path{{}, {X: 22.6}}, directed, v, support, math.NaN()}
 				sample.drawShaft(s, smallLook)
 				sample.drawHead(s, smallLook)
 			})
@@ -154,6 +159,7 @@ func (u *symbols) legend() legend {
 		edge(u.verdicts[v], v.String(), true, v, math.NaN())
 	}
 	edge(u.undirected, "undirected", false, unjudged, math.NaN())
-	edge(u.support, "width and %: bootstrap support", true, unjudged, 1)
+	edge(u.support && !u.presence, "width and %: bootstrap support", true, unjudged, 1)
+	edge(u.presence, "width: bootstrap support; % on an arrow: in that direction", true, unjudged, 1)
 	return l
 }

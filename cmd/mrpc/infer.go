@@ -1,16 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
 	"io"
 
-	"github.com/go-gota/gota/dataframe"
-	"github.com/go-gota/gota/series"
-
 	"github.com/gomrpc/gomrpc/frame"
-	"github.com/gomrpc/gomrpc/viz"
 )
 
 var inferCommand = command{
@@ -22,25 +19,30 @@ var inferCommand = command{
 		o.study.define(flags)
 		o.method.define(flags)
 		flags.IntVar(&o.bootstrap, "bootstrap", 0, "add each edge's support from `N` resamples")
-		flags.StringVar(&o.tests, "tests", "", "write every test of Step I to `FILE`")
-		flags.StringVar(&o.plot, "plot", "", "draw the graph in `FILE`: .svg, .png, .pdf, or .html for the interactive view")
+		o.output.define(flags)
 		return o.do
 	},
 }
 
 type inferOptions struct {
-	study       studyFlags
-	method      methodFlags
-	bootstrap   int
-	tests, plot string
+	study     studyFlags
+	method    methodFlags
+	output    outputFlags
+	bootstrap int
 }
 
 func (o *inferOptions) do(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 	if err := o.study.check(args); err != nil {
 		return err
 	}
-	level, opts, err := o.method.options(o.tests != "")
+	level, opts, err := o.method.options(o.output.path("tests") != "")
 	if err != nil {
+		return err
+	}
+	if o.bootstrap < 0 {
+		return fmt.Errorf("%w: --bootstrap is %d, and must be 1 or more", frame.ErrArgument, o.bootstrap)
+	}
+	if err := o.output.check(args); err != nil {
 		return err
 	}
 	data, variants := o.study.load(ctx, args[0])
@@ -48,24 +50,19 @@ func (o *inferOptions) do(ctx context.Context, args []string, stdout, stderr io.
 	if o.bootstrap != 0 {
 		fit = fit.Bootstrap(o.bootstrap, o.method.execution()...)
 	}
-	if fit.Err() != nil || o.plot == "" { // a figure prints its own
+	if err := fit.Err(); err != nil {
 		printWarnings(stderr, fit.Warnings())
-	}
-	if err := frame.WriteTable(stdout, fit.Edges()); err != nil {
 		return err
 	}
-	if o.tests != "" {
-		stepOne := fit.Tests().Filter(dataframe.F{Colname: "step", Comparator: series.Eq, Comparando: 1}).Drop("step")
-		if err := frame.SaveTable(o.tests, stepOne); err != nil {
-			return shownError{err}
-		}
+	if variants == 0 && !given(o.method.flags, "gv") {
+		printWarnings(stderr, []string{"No column counts as a variant. Name the variants with --gv or --variants, or say --gv 0."})
 	}
-	if o.plot != "" {
-		if err := fit.Plot(viz.WithFile(o.plot)); err != nil {
-			return shownError{err}
-		}
+	// The files come first, since a reader that closes standard output ends the program.
+	warned, err := o.output.write(fit)
+	if !warned {
+		printWarnings(stderr, fit.Warnings())
 	}
-	return nil
+	return cmp.Or(frame.WriteTable(stdout, fit.Edges()), err)
 }
 
 func printWarnings(stderr io.Writer, warnings []string) {

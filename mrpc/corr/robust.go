@@ -111,7 +111,7 @@ func CheckRobust(samples, columns int, beta float64) error {
 	}
 	if needed := (3*columns + 1) / 2; beta > 0 && samples < needed {
 		return fmt.Errorf("%w: %d columns need at least %d samples, and there are %d; "+
-			"select fewer columns, or tame outliers with the rank-normal transform (RankNormal) instead",
+			"select fewer columns, or tame outliers with the rank-normal transform (RankNormal, or --rank-normal) instead",
 			ErrTooFewSamples, columns, needed, samples)
 	}
 	return nil

@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 )
 
 // Memory is a column that a program already holds, as numbers or as text.
@@ -12,18 +15,33 @@ type Memory struct {
 	Name    string
 	Numbers []float64
 	Texts   []string
+	Kind    Kind
 }
 
+// A Kind says what a column in memory holds.
+type Kind int
+
+// The kinds. Values are numbers or labels, and Labels may look like numbers.
+const (
+	Unknown Kind = iota
+	IDs
+	Values
+	Labels
+)
+
 // Columns makes a table of columns of one length, with samples in rows. The IDs
-// are in the column with the given heading; failing that, in one whose heading
+// are in the column of that kind; failing that, in one whose heading
 // says so, or in a first column of text in which no two cells are alike.
-func Columns(columns []Memory, idHeading string) (*Table, error) {
+func Columns(columns []Memory) (*Table, error) {
 	t := &Table{Orientation: SamplesInRows, Basis: Known}
-	id := slices.IndexFunc(columns, func(m Memory) bool { return m.Name == idHeading })
-	if id < 0 {
-		id = slices.IndexFunc(columns, func(m Memory) bool { return roleOf(m.Name) == roleSample })
+	for j := range columns {
+		columns[j].Name = cleanName(columns[j].Name)
 	}
-	if id < 0 && columns[0].holdsIDs() {
+	id := slices.IndexFunc(columns, func(m Memory) bool { return m.Kind == IDs })
+	if id < 0 {
+		id = slices.IndexFunc(columns, func(m Memory) bool { return m.Kind == Unknown && roleOf(m.Name) == roleSample })
+	}
+	if id < 0 && columns[0].Kind == Unknown && columns[0].holdsIDs() {
 		id = 0
 	}
 	for j, m := range columns {
@@ -48,6 +66,14 @@ func Columns(columns []Memory, idHeading string) (*Table, error) {
 		return nil, fail(ErrFormat, "there are sample IDs, but no data")
 	}
 	return t, nil
+}
+
+// cleanName undoes what gota's reader leaves in a heading: a byte order mark, and Latin-1.
+func cleanName(name string) string {
+	if name = strings.TrimPrefix(name, "\ufeff"); !utf8.ValidString(name) {
+		name, _ = charmap.Windows1252.NewDecoder().String(name) // every byte has a meaning in it
+	}
+	return name
 }
 
 func (m Memory) texts() []string {
@@ -91,6 +117,9 @@ func (m Memory) column() (Column, error) {
 	numbers, firstLabel := 0, -1
 	for i, text := range m.Texts {
 		v, ok := parseText(text)
+		if m.Kind == Labels && !math.IsNaN(v) {
+			v, ok = 0, false
+		}
 		if c.Values = append(c.Values, v); !ok {
 			if c.Levels = append(c.Levels, text); firstLabel < 0 {
 				firstLabel = i

@@ -1,0 +1,106 @@
+// Package cache keeps byte strings in a folder that processes share without locks.
+//
+// An entry is one file, which appears whole or not at all and starts with a
+// checksum. The folder may hold other files, and those are never touched.
+package cache
+
+import (
+	"bytes"
+	"cmp"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"time"
+)
+
+// A Key is a digest of everything that decides an entry.
+type Key [sha256.Size]byte
+
+// A Folder holds entries, and drops the least recently used to stay within Limit bytes.
+type Folder struct {
+	Dir   string
+	Limit int64
+}
+
+// abandoned is the age at which a partial file cannot be still in the writing.
+const abandoned = 10 * time.Minute
+
+var (
+	entryName   = regexp.MustCompile(`^[0-9a-f]{64}\.gomrpc$`)
+	partialName = regexp.MustCompile(`^[0-9]+\.gomrpc\.partial$`)
+)
+
+func (f Folder) path(key Key) string { return filepath.Join(f.Dir, fmt.Sprintf("%x.gomrpc", key)) }
+
+// checksum covers the key too, so that an entry under another's name is refused.
+func checksum(key Key, value []byte) []byte {
+	hash := sha256.New()
+	hash.Write(key[:])
+	hash.Write(value)
+	return hash.Sum(nil)
+}
+
+// Get returns the value of a key, unless it is absent or damaged.
+func (f Folder) Get(key Key) (value []byte, ok bool) {
+	entry, err := os.ReadFile(f.path(key))
+	if err != nil || len(entry) < sha256.Size || !bytes.Equal(entry[:sha256.Size], checksum(key, entry[sha256.Size:])) {
+		return nil, false
+	}
+	_ = os.Chtimes(f.path(key), time.Time{}, time.Now()) // failing that, it is only dropped sooner
+	return entry[sha256.Size:], true
+}
+
+// Put stores a value, which only the user can then read.
+func (f Folder) Put(key Key, value []byte) error {
+	if size := int64(len(value) + sha256.Size); size > f.Limit {
+		return fmt.Errorf("it takes %d MB, and the cache holds %d", size>>20, f.Limit>>20)
+	}
+	if err := os.MkdirAll(f.Dir, 0o700); err != nil {
+		return err
+	}
+	file, err := os.CreateTemp(f.Dir, "*.gomrpc.partial")
+	if err != nil {
+		return err
+	}
+	if _, err = file.Write(checksum(key, value)); err == nil {
+		_, err = file.Write(value)
+	}
+	if err = errors.Join(err, file.Close()); err == nil {
+		err = os.Rename(file.Name(), f.path(key))
+	}
+	if err != nil {
+		_ = os.Remove(file.Name()) // trim gets it otherwise
+	}
+	f.trim()
+	return err
+}
+
+// trim removes what is over the limit, and what interrupted writers left. Other
+// processes may do so at the same time, so a file that is gone is no error.
+func (f Folder) trim() {
+	listed, _ := os.ReadDir(f.Dir)
+	var entries []fs.FileInfo
+	for _, file := range listed {
+		switch info, err := file.Info(); {
+		case err != nil:
+		case entryName.MatchString(file.Name()):
+			entries = append(entries, info)
+		case partialName.MatchString(file.Name()) && time.Since(info.ModTime()) > abandoned:
+			_ = os.Remove(filepath.Join(f.Dir, file.Name()))
+		}
+	}
+	slices.SortFunc(entries, func(a, b fs.FileInfo) int {
+		return cmp.Or(b.ModTime().Compare(a.ModTime()), cmp.Compare(a.Name(), b.Name()))
+	})
+	var size int64
+	for _, entry := range entries {
+		if size += entry.Size(); size > f.Limit {
+			_ = os.Remove(filepath.Join(f.Dir, entry.Name()))
+		}
+	}
+}

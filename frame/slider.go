@@ -1,0 +1,76 @@
+package frame
+
+import (
+	"fmt"
+	"os"
+	"os/signal"
+	"slices"
+
+	"github.com/gomrpc/gomrpc/mrpc"
+	"github.com/gomrpc/gomrpc/viz"
+)
+
+// slidLevels are the slider's stops, beside the fit's own level.
+var slidLevels = []float64{0.0001, 0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5}
+
+// SlideFDR plots the graph under a slider, and infers it again as the reader moves
+// the FDR (or α). All other options stay, and so do cuts by [Fit.Neighborhood] and
+// [Fit.Component]. Bootstrap support belongs to one FDR, and shows only there.
+//
+// The cell runs until the reader presses Done, and then keeps the last figure.
+// Without a live notebook SlideFDR plots the fit as it is. It displays any
+// error, and returns it.
+func (f *Fit) SlideFDR(opts ...viz.Option) error {
+	if err := f.then("SlideFDR", func(*Fit) error { return f.needData() }).err; err != nil {
+		return viz.ShowError(err)
+	}
+	// The slider outlives an interrupt to leave its figure, so a fit under way must be told.
+	ctx, stop := signal.NotifyContext(f.context(), os.Interrupt)
+	defer stop()
+	data, settings := f.data.Context(ctx), f.result.Settings
+	fits := map[float64]*Fit{settings.FDR: f}
+	slider := viz.Slider{Name: "FDR", Draw: func(level float64) (viz.Figure, error) {
+		if fits[level] == nil {
+			fits[level] = data.Infer(Auto, level, optionsOf(settings)...)
+			for _, cut := range f.around {
+				fits[level] = fits[level].Neighborhood(cut.Steps, cut.Names...)
+			}
+		}
+		return fits[level].figure()
+	}}
+	if settings.Control == mrpc.None {
+		slider.Name = "α"
+	}
+	slider.Values = slices.Compact(slices.Sorted(slices.Values(append([]float64{settings.FDR}, slidLevels...))))
+	slider.Start = slices.Index(slider.Values, settings.FDR)
+	return slider.Plot(opts...)
+}
+
+// needData is the error of a step that a fit from a file cannot serve.
+func (f *Fit) needData() error {
+	if f.data == nil {
+		return fmt.Errorf("%w: a saved fit holds none of the data, which this step needs; infer it again first", ErrData)
+	}
+	return nil
+}
+
+// optionsOf returns the options that give these settings, but for the variant count and the FDR.
+func optionsOf(s mrpc.Settings) []mrpc.Option {
+	opts := []mrpc.Option{
+		mrpc.WithMethod(s.Method), mrpc.WithTest(s.Test), mrpc.WithSeed(s.Seed),
+		mrpc.WithRequired(s.Required...), mrpc.WithForbidden(s.Forbidden...), mrpc.WithTiers(s.Tiers...),
+	}
+	if s.Control != "" {
+		opts = append(opts, mrpc.WithControl(s.Control))
+	}
+	if s.Exponent != 0 {
+		opts = append(opts, mrpc.WithExponent(s.Exponent))
+	}
+	if s.MaxOrder >= 0 {
+		opts = append(opts, mrpc.WithMaxOrder(s.MaxOrder))
+	}
+	if s.Trace {
+		opts = append(opts, mrpc.WithTrace())
+	}
+	return opts
+}
