@@ -3,7 +3,7 @@
 // Each operation has an AVX-512 form, an AVX2/FMA form and a plain Go twin,
 // chosen at run time. All three add in the same order with fused multiply-adds,
 // so they agree to the last bit. Setting the environment variable
-// GOMRPC_KERNEL to "go" or "avx2" rules out the faster forms.
+// GOMRPC_SIMD to "go" or "avx2" rules out the faster forms.
 package kernel
 
 import "os"
@@ -26,7 +26,7 @@ var level = startLevel()
 
 func startLevel() Level {
 	for l := range Supported() {
-		if l.String() == os.Getenv("GOMRPC_KERNEL") {
+		if l.String() == os.Getenv("GOMRPC_SIMD") {
 			return l
 		}
 	}
