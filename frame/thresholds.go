@@ -23,7 +23,7 @@ func (f *Fit) Thresholds() *Report {
 		}
 		return &Report{
 			title:   "Tests and their thresholds",
-			summary: []string{describeMethod(f.result), summarizeThresholds(tests)},
+			summary: []string{describeMethod(f.result, f.provenance.Beta), summarizeThresholds(tests)},
 			notes:   f.Warnings(),
 			table:   f.Tests,
 			figure:  func(title string) Figure { return chartFigure(thresholdChart(title, tests)) },
