@@ -10,6 +10,7 @@ import (
 	"github.com/gomrpc/gomrpc/frame/internal/read"
 	"github.com/gomrpc/gomrpc/mrpc/impute"
 	"github.com/gomrpc/gomrpc/mrpc/transform"
+	"github.com/gomrpc/gomrpc/viz"
 )
 
 // RankNormal replaces each phenotype by its normal scores, which tames skew and
@@ -30,17 +31,18 @@ func (f *Frame) RankNormal() *Frame {
 
 // rankPhenotypes ranks what the covariates leave of each phenotype.
 func (f *Frame) rankPhenotypes(covariates []column) error {
-	adjusted, err := f.residuals(covariates)
+	phenotypes := f.where(isNumericPhenotype)
+	adjusted, err := f.adjusted(phenotypes, covariates)
 	if err != nil {
 		return err
 	}
 	f.columns = slices.Clone(f.columns)
-	for j, c := range f.columns {
-		if !c.variant && c.Levels == nil {
-			f.columns[j].Values = transform.RankNormal(adjusted[j].Values)
+	return f.inBlocks("Ranking phenotypes", len(phenotypes), func(from, to int) error {
+		for k := from; k < to; k++ {
+			f.columns[phenotypes[k]].Values = transform.RankNormal(adjusted[k].Values)
 		}
-	}
-	return nil
+		return nil
+	})
 }
 
 // Adjust regresses covariates, such as sex, batch or ancestry, out of every
@@ -126,40 +128,59 @@ func (c column) indicator(level int) column {
 // materialize makes the columns hold the values that a user sees at this step:
 // the frame otherwise keeps them unadjusted, beside its covariates.
 func (f *Frame) materialize() (err error) {
-	if err := f.needSamples(); err != nil {
+	if err := f.needValues(); err != nil {
 		return err
-	}
-	if f.ranking != nil {
-		return fmt.Errorf("%w: RankNormal must know the variants before this step; call Variants first, "+
-			"with no arguments if there are none", ErrArgument)
 	}
 	f.columns, err = f.residuals(f.covariates)
 	return err
 }
 
+// needValues is the error of a step that looks at values which are not yet settled.
+func (f *Frame) needValues() error {
+	if f.ranking != nil {
+		return fmt.Errorf("%w: RankNormal must know the variants before this step; call Variants first, "+
+			"with no arguments if there are none", ErrArgument)
+	}
+	return f.needSamples()
+}
+
+// adjusted returns the residuals of the chosen columns alone.
+func (f *Frame) adjusted(chosen []int, covariates []column) ([]column, error) {
+	part := *f
+	part.columns = pick(f.columns, chosen)
+	return part.residuals(covariates)
+}
+
+// imputedTogether bounds the columns that predict each other's missing cells for
+// the sake of a regression, which keeps the time in step with their number.
+const imputedTogether = 2048
+
 // residuals returns the columns with the covariates regressed out of those that
 // hold numbers. A missing cell stays missing.
 func (f *Frame) residuals(covariates []column) ([]column, error) {
-	numeric := slices.DeleteFunc(sequence(len(f.columns)), func(j int) bool {
-		return f.columns[j].Levels != nil || f.columns[j].missing() == len(f.rows)
-	})
-	if len(covariates) == 0 || len(numeric) == 0 {
+	if len(covariates) == 0 {
 		return f.columns, nil
 	}
-	filled, err := f.filled(slices.Concat(pick(f.columns, numeric), covariates))
-	if err != nil {
-		return nil, err
-	}
-	residuals, _, err := transform.Residuals(matrix(filled[:len(numeric)]), matrix(filled[len(numeric):]))
-	if err != nil {
-		return nil, err
-	}
+	bar := viz.NewProgress()
+	defer bar.Close()
 	columns := slices.Clone(f.columns)
-	for k, j := range numeric {
-		columns[j].Values = mat.Col(nil, k, residuals)
-		for i, v := range f.columns[j].Values {
-			if math.IsNaN(v) {
-				columns[j].Values[i] = v
+	for part := range slices.Chunk(f.where(func(c column) bool { return c.Levels == nil && c.missing() < len(c.Values) }), imputedTogether) {
+		bar.Update("Adjusting for covariates", part[0], len(columns))
+		filled, err := f.filled(slices.Concat(pick(f.columns, part), covariates))
+		if err != nil {
+			return nil, err
+		}
+		covariates = filled[len(part):]
+		residuals, _, err := transform.Residuals(matrix(filled[:len(part)]), matrix(covariates))
+		if err != nil {
+			return nil, err
+		}
+		for k, j := range part {
+			columns[j].Values = mat.Col(nil, k, residuals)
+			for i, v := range f.columns[j].Values {
+				if math.IsNaN(v) {
+					columns[j].Values[i] = v
+				}
 			}
 		}
 	}
@@ -168,10 +189,11 @@ func (f *Frame) residuals(covariates []column) ([]column, error) {
 
 // filled returns the columns with their missing cells imputed.
 func (f *Frame) filled(columns []column) ([]column, error) {
+	ctx := orBackground(f.ctx)
 	if !slices.ContainsFunc(columns, func(c column) bool { return c.missing() > 0 }) {
-		return columns, nil
+		return columns, ctx.Err()
 	}
-	complete, _, err := impute.Fill(orBackground(f.ctx), matrix(columns))
+	complete, _, err := impute.Fill(ctx, matrix(columns))
 	if err != nil {
 		return nil, err
 	}
