@@ -69,7 +69,7 @@ func (o *outputFlags) path(flag string) string {
 // replace an input or another output.
 func (o *outputFlags) check(args []string) error {
 	inputs := slices.Clone(args)
-	o.flags.Visit(func(f *flag.Flag) { inputs = append(inputs, f.Value.String()) })
+	o.flags.Visit(func(f *flag.Flag) { inputs = append(append(inputs, f.Value.String()), list(f.Value.String())...) })
 	if o.isolated && o.path("plot") == "" {
 		return usagef("--isolated is for --plot")
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"flag"
+	"slices"
 	"strings"
 
 	"github.com/gomrpc/gomrpc/frame"
@@ -10,20 +11,33 @@ import (
 
 // studyFlags say where the data are and how to prepare them.
 type studyFlags struct {
-	flags                *flag.FlagSet
-	gv                   int
-	variants, covariates string
-	robust               float64
-	rankNormal           bool
+	flags                           *flag.FlagSet
+	reading                         readingFlags
+	variants, genotypes, covariates string
+	gv, pcs, window                 int
+	dropSamples, selected           []string
+	sampleMissing, columnMissing    float64
+	maf, clump, robust              float64
+	rankNormal                      bool
 }
 
 func (s *studyFlags) define(flags *flag.FlagSet) {
 	s.flags = flags
+	s.reading.define(flags)
 	flags.IntVar(&s.gv, "gv", 0, "the first `N` columns are variants")
 	flags.StringVar(&s.variants, "variants", "", "the columns that fit `PATTERNS`, such as 'rs*,esv*', are variants")
+	flags.StringVar(&s.genotypes, "genotypes", "", "take the variants from `FILE` (VCF, PLINK or a table), joined to DATA by sample ID")
 	flags.StringVar(&s.covariates, "covariates", "", "regress out the covariates in `FILE`")
-	flags.Float64Var(&s.robust, "robust", 0, "use robust correlation with this `BETA`; the paper's is 0.005")
+	flags.Func("drop-samples", "drop the samples with these `IDS`, or with those listed in @FILE", appendNames(&s.dropSamples))
+	flags.Float64Var(&s.sampleMissing, "sample-missing", 0, "drop the samples that lack more than this `SHARE` of the genotypes or phenotypes")
+	flags.Float64Var(&s.columnMissing, "column-missing", 0, "drop the variants and phenotypes that are missing in more than this `SHARE` of the samples")
+	flags.Float64Var(&s.maf, "maf", 0, "drop the variants whose minor allele is below this `FREQUENCY`, such as 0.05")
 	flags.BoolVar(&s.rankNormal, "rank-normal", false, "replace each phenotype by its normal scores")
+	flags.IntVar(&s.pcs, "pcs", 0, "regress out the phenotypes' first `N` principal components")
+	flags.IntVar(&s.window, "lead-variants", 0, "keep only each gene's lead variant within `BASES` of it, such as 1000000")
+	flags.Float64Var(&s.clump, "clump", 0, "keep one variant of each group in LD, so that no two reach this `R2`, such as 0.8")
+	flags.Func("select", "once the data are prepared, keep only the columns that fit `PATTERNS`, or those listed in @FILE", appendNames(&s.selected))
+	flags.Float64Var(&s.robust, "robust", 0, "use robust correlation with this `BETA`; the paper's is 0.005")
 }
 
 // given reports whether the command line has the flag.
@@ -32,14 +46,28 @@ func given(flags *flag.FlagSet, name string) (found bool) {
 	return found
 }
 
+// among returns those of the flags that the command line has.
+func (s *studyFlags) among(names ...string) []string {
+	return slices.DeleteFunc(names, func(name string) bool { return !given(s.flags, name) })
+}
+
 func (s *studyFlags) check(args []string) error {
 	if len(args) != 1 {
 		return usagef("give one data file, not %d", len(args))
 	}
-	if given(s.flags, "gv") && given(s.flags, "variants") {
-		return usagef("give --gv or --variants, not both")
+	sources := s.among("gv", "variants", "genotypes")
+	if len(sources) > 1 {
+		return usagef("give --%s or --%s, not both", sources[0], sources[1])
 	}
-	return nil
+	for _, name := range s.among("genotypes", "covariates", "id-map", "positions") {
+		if s.flags.Lookup(name).Value.String() == "" {
+			return usagef("--%s names no file", name)
+		}
+	}
+	if steps := s.among("maf", "pcs", "lead-variants", "clump"); len(steps) > 0 && len(sources) == 0 {
+		return usagef("--%s must know the variants; give --genotypes, --variants or --gv", steps[0])
+	}
+	return s.reading.check()
 }
 
 // list splits a flag's comma-separated value.
@@ -54,18 +82,46 @@ func list(value string) (items []string) {
 
 // load returns the prepared data, and the variant count to infer them with.
 func (s *studyFlags) load(ctx context.Context, path string) (data *frame.Frame, variants int) {
-	data, variants = frame.Load(path, frame.WithContext(ctx)), s.gv
-	if given(s.flags, "variants") {
-		data, variants = data.Variants(list(s.variants)...), frame.Auto
-	}
-	if s.rankNormal {
-		data = data.RankNormal()
-	}
-	if s.covariates != "" {
-		data = data.Adjust(frame.Load(s.covariates, frame.WithContext(ctx)))
+	data, variants = s.open(ctx, path)
+	for _, step := range []struct {
+		flag string
+		take func(*frame.Frame) *frame.Frame
+	}{
+		{"drop-samples", func(f *frame.Frame) *frame.Frame { return f.DropSamples(s.dropSamples...) }},
+		{"sample-missing", func(f *frame.Frame) *frame.Frame { return f.DropIncompleteSamples(s.sampleMissing) }},
+		{"column-missing", func(f *frame.Frame) *frame.Frame { return f.DropIncompleteColumns(s.columnMissing) }},
+		{"maf", func(f *frame.Frame) *frame.Frame { return f.DropRare(s.maf) }},
+		{"rank-normal", (*frame.Frame).RankNormal},
+		{"covariates", func(f *frame.Frame) *frame.Frame { return f.Adjust(s.reading.loadCovariates(ctx, s.covariates)) }},
+		{"pcs", func(f *frame.Frame) *frame.Frame { return f.AdjustPCs(s.pcs) }},
+		{"lead-variants", func(f *frame.Frame) *frame.Frame { return f.KeepLeadVariants(s.window) }},
+		{"clump", func(f *frame.Frame) *frame.Frame { return f.Clump(s.clump) }},
+		{"select", func(f *frame.Frame) *frame.Frame { return f.Select(s.selected...) }},
+	} {
+		if given(s.flags, step.flag) && s.flags.Lookup(step.flag).Value.String() != "false" {
+			data = step.take(data)
+		}
 	}
 	if s.robust != 0 {
 		data = data.RobustCor(s.robust)
 	}
 	return data, variants
+}
+
+// open reads the data. It declares the variants of --gv if a step needs them, or may move them.
+func (s *studyFlags) open(ctx context.Context, path string) (data *frame.Frame, variants int) {
+	if data = s.reading.loadData(ctx, path, s.genotypes); s.genotypes != "" {
+		return data, frame.Auto
+	}
+	if given(s.flags, "variants") {
+		return data.Variants(list(s.variants)...), frame.Auto
+	}
+	names := data.Names()
+	if !given(s.flags, "gv") || len(s.among("sample-missing", "column-missing", "maf", "pcs", "lead-variants", "clump", "select")) == 0 {
+		return data, s.gv
+	}
+	if data.Err() == nil && (s.gv < 0 || s.gv > len(names)) {
+		return failedFrame("--gv is %d, and there are %d columns", s.gv, len(names)), s.gv
+	}
+	return data.Variants(names[:max(0, min(s.gv, len(names)))]...), frame.Auto
 }

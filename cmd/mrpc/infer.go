@@ -12,7 +12,7 @@ import (
 
 var inferCommand = command{
 	name:     "infer",
-	synopsis: "DATA [--gv N | --variants PATTERNS] [OPTIONS]",
+	synopsis: "DATA [--gv N | --variants PATTERNS | --genotypes FILE] [OPTIONS]",
 	summary:  "infer a causal graph, and print its edges as a table",
 	define: func(flags *flag.FlagSet) action {
 		o := &inferOptions{}
@@ -55,7 +55,7 @@ func (o *inferOptions) do(ctx context.Context, args []string, stdout, stderr io.
 		return err
 	}
 	if variants == 0 && !given(o.method.flags, "gv") {
-		printWarnings(stderr, []string{"No column counts as a variant. Name the variants with --gv or --variants, or say --gv 0."})
+		printWarnings(stderr, []string{"No column counts as a variant. Name the variants with --gv, --variants or --genotypes, or say --gv 0."})
 	}
 	// The files come first, since a reader that closes standard output ends the program.
 	warned, err := o.output.write(fit)
@@ -67,6 +67,6 @@ func (o *inferOptions) do(ctx context.Context, args []string, stdout, stderr io.
 
 func printWarnings(stderr io.Writer, warnings []string) {
 	for _, warning := range warnings {
-		fmt.Fprintln(stderr, "note:", warning)
+		fmt.Fprintln(stderr, "note:", inFlags(warning))
 	}
 }

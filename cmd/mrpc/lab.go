@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/gomrpc/gomrpc/cmd/mrpc/internal/lab"
+	"github.com/gomrpc/gomrpc/datasets"
 	"github.com/gomrpc/gomrpc/notebooks"
 )
 
@@ -30,7 +31,11 @@ var labCommand = command{
 // notebookNeeds has a check for each thing that a notebook may say it needs, as
 // {"gomrpc": {"needs": ["name"]}} in its metadata. Where the check returns an
 // error, --run skips the notebook and shows that error as the reason.
-var notebookNeeds = map[string]func(context.Context) error{}
+var notebookNeeds = map[string]func(context.Context) error{
+	"geuvadis": func(ctx context.Context) error {
+		return datasets.GEUVADISPairs(datasets.WithContext(ctx), datasets.WithoutDownload()).Err
+	},
+}
 
 const firstTutorial = "01-quickstart.ipynb"
 

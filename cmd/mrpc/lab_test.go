@@ -37,7 +37,10 @@ func runLab(t *testing.T, args ...string) (status int, messages string) {
 }
 
 func TestTutorialsRun(t *testing.T) {
-	dir := t.TempDir()
+	dir, complete := t.TempDir(), os.Getenv("GOMRPC_REFERENCE") != ""
+	if complete {
+		t.Setenv("GOMRPC_GEUVADIS", studyPath(t, "findr-geuvadis"))
+	}
 	status, messages := runLab(t, "--run", dir)
 	if status != exitOK {
 		t.Fatalf("status %d\n%s", status, messages)
@@ -49,7 +52,7 @@ func TestTutorialsRun(t *testing.T) {
 	}
 	for _, name := range names {
 		_, err := os.Stat(filepath.Join(dir, "executed", strings.TrimSuffix(name, ".ipynb")+".html"))
-		if err != nil && !strings.Contains(messages, "skip  "+name+": it needs") {
+		if err != nil && (complete || !strings.Contains(messages, "skip  "+name+": it needs")) {
 			t.Error(err)
 		}
 	}

@@ -1,0 +1,37 @@
+package main
+
+import (
+	"regexp"
+	"strings"
+)
+
+// flagOfStep has the flag behind each step of the chain, whose name starts the
+// step's errors. One with no flag of its own has "".
+var flagOfStep = map[string]string{
+	"Load": "", "LoadQTL": "", "From": "", "Infer": "",
+	"Variants": "--variants", "DropSamples": "--drop-samples", "DropIncompleteSamples": "--sample-missing",
+	"DropIncompleteColumns": "--column-missing", "DropRare": "--maf", "RankNormal": "--rank-normal", "Adjust": "--covariates",
+	"AdjustPCs": "--pcs", "KeepLeadVariants": "--lead-variants", "Clump": "--clump", "Select": "--select", "RobustCor": "--robust",
+}
+
+var flagNames = strings.NewReplacer(
+	"WithFeatures chooses among those only with WithPhenotypeOptions", "--features chooses among those only as --features data=NAMES",
+	"WithSamplesInRows or WithFeaturesInRows", "--rows samples or --rows features",
+	"WithIDColumn", "--id-column", "WithoutIDs", "--id-column none", "WithCategorical", "--categorical",
+	"WithDelimiter", "--delimiter", "WithDecimal", "--decimal", "WithSheet", "--sheet", "WithDosage", "--dosage",
+	"WithFeatures", "--features", "WithRegion", "--region", "WithPositions", "--positions", "WithIDMap", "--id-map",
+	"Clump (--clump)", "--clump", "RankNormal, or --rank-normal", "--rank-normal", "method Refined", "--method refined",
+	"use frame.Auto", "give the genotypes with --genotypes, and the phenotypes as DATA",
+)
+
+var leadingStep = regexp.MustCompile(`^(\w+): `)
+
+// inFlags rewords a message of the library, which names Go's steps and options, for the command line.
+func inFlags(message string) string {
+	if step := leadingStep.FindStringSubmatch(message); step != nil {
+		if flag, ok := flagOfStep[step[1]]; ok {
+			message = strings.TrimPrefix(flag+": "+message[len(step[0]):], ": ")
+		}
+	}
+	return flagNames.Replace(message)
+}
