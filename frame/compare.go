@@ -61,16 +61,16 @@ func (c *Comparison) measures() *metrics.Comparison {
 	return c.scores
 }
 
-// Recall returns the share of the true edges that were found. One with the wrong
-// direction counts half.
+// Recall returns the share of the true edges that were found. One whose direction
+// differs from the truth counts half.
 func (c *Comparison) Recall() float64 { return c.measures().Recall }
 
-// Precision returns the share of the inferred edges that are true. One with the
-// wrong direction counts half.
+// Precision returns the share of the inferred edges that are true. One whose
+// direction differs from the truth counts half.
 func (c *Comparison) Precision() float64 { return c.measures().Precision }
 
 // ASHD returns the adjusted structural Hamming distance: 1 for each missing or
-// extra edge, and 0.5 for each wrong direction.
+// extra edge, and 0.5 for each whose direction differs from the truth.
 func (c *Comparison) ASHD() float64 { return c.measures().ASHD }
 
 // SequenceDifference returns the paper's number that identifies the inferred
@@ -83,8 +83,15 @@ func (c *Comparison) SequenceDifference() (*big.Int, error) {
 }
 
 // DataFrame returns a row for each edge of either graph, the wrong ones first,
-// with the columns from, to, type and outcome (see metrics.Outcome). An edge is
-// as it was inferred or, if it is missing, as it truly is.
+// with the columns from, to, type and outcome. An edge is as it was inferred or, if
+// it is missing, as it truly is. Its outcome is one of
+//
+//	correct
+//	reversed
+//	missing direction  undirected, but truly an arrow
+//	extra direction    an arrow, but truly undirected
+//	missing
+//	extra
 func (c *Comparison) DataFrame() dataframe.DataFrame {
 	if err := c.Err(); err != nil {
 		return dataframe.DataFrame{Err: err}
@@ -100,8 +107,19 @@ func (c *Comparison) DataFrame() dataframe.DataFrame {
 			}
 			return "undirected"
 		}),
-		texts("outcome", edges, func(e metrics.Edge) string { return e.Outcome.String() }),
+		texts("outcome", edges, outcome),
 	)
+}
+
+// outcome says how an edge fared, in the words of the figure.
+func outcome(e metrics.Edge) string {
+	switch {
+	case e.Outcome != metrics.WrongMark:
+		return e.Outcome.String()
+	case e.Directed:
+		return "extra direction"
+	}
+	return "missing direction"
 }
 
 // Show displays the measures and the first edges. It displays any error of the
@@ -124,9 +142,13 @@ func (c *Comparison) summary() []string {
 			measures += ", sequence difference " + difference.String()
 		}
 	}
-	return []string{measures + ".", fmt.Sprintf("Edges: %s correct, %s with the wrong direction, %s missing, %s extra.",
-		grouped(s.Count(metrics.Correct)), grouped(s.Count(metrics.Reversed)+s.Count(metrics.WrongMark)),
-		grouped(s.Count(metrics.Missing)), grouped(s.Count(metrics.Extra)))}
+	counts := fmt.Sprintf("Edges: %s correct, %s reversed, %s missing, %s extra",
+		grouped(s.Count(metrics.Correct)), grouped(s.Count(metrics.Reversed)),
+		grouped(s.Count(metrics.Missing)), grouped(s.Count(metrics.Extra)))
+	if marks := s.Count(metrics.WrongMark); marks > 0 {
+		counts += ", " + grouped(marks) + " with a missing or extra direction"
+	}
+	return []string{measures + ".", counts + "."}
 }
 
 // formatShare writes a share of edges, of which there may be none.
@@ -137,8 +159,8 @@ func formatShare(share float64) string {
 	return fmt.Sprintf("%.3g", share)
 }
 
-// Plot draws the inferred graph with each edge marked as correct, as having the
-// wrong direction or as extra, and adds the missing ones.
+// Plot draws the inferred graph and the missing edges, each marked with its
+// outcome; see [Comparison.DataFrame].
 func (c *Comparison) Plot(opts ...viz.Option) error { return c.Titled("").Plot(opts...) }
 
 // Titled returns the comparison's figure under a title, for [SideBySide].

@@ -99,12 +99,12 @@ func TestCompareAgreesWithR(t *testing.T) {
 }
 
 func TestComparisonMarksEachEdge(t *testing.T) {
-	c := frame.ParseGraph("V1->T1<-T2; T3--T4; V1->T4").Compare(frame.ParseGraph("V1->T1->T2->T3->T4"))
-	want := []string{metrics.Extra.String(), metrics.Missing.String(), metrics.WrongMark.String(), metrics.Reversed.String(), metrics.Correct.String()}
+	c := frame.ParseGraph("V1->T1<-T2; T3--T4->T5; V1->T4").Compare(frame.ParseGraph("V1->T1->T2->T3->T4--T5"))
+	want := []string{"extra", "missing", "missing direction", "extra direction", "reversed", "correct"}
 	if got := c.DataFrame().Col("outcome").Records(); !slices.Equal(got, want) {
 		t.Errorf("the outcomes are %q, want %q", got, want)
 	}
-	wantDrawn(t, c.Plot, "correct", "wrong direction", "missing", "extra")
+	wantDrawn(t, c.Plot, want...)
 }
 
 func TestSimulatedFramesKeepTheirTruth(t *testing.T) {

@@ -23,7 +23,7 @@ func ExampleGraph_Compare() {
 	// Output:
 	// Comparison with the true graph
 	// Recall 0.75, precision 0.75, aSHD 0.5, sequence difference -6.
-	// Edges: 1 correct, 1 with the wrong direction, 0 missing, 0 extra.
+	// Edges: 1 correct, 1 reversed, 0 missing, 0 extra.
 	// from  to  type      outcome
 	// T2    T1  directed  reversed
 	// V     T1  directed  correct

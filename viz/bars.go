@@ -70,7 +70,7 @@ func drawBars(axes Axes, categories []string, series []Series, width float64) dr
 	body, breadth := f.Draw(axes.X, axes.Y), 0.76/float64(len(series))
 	room := f.At(1/float64(len(series)), 0).X - f.At(0, 0).X
 	value := func(v float64) scene.Text { return scene.Text{S: number(v), Size: 7.5, Align: scene.Centre} }
-	upright := slices.ContainsFunc(all, func(v float64) bool { return value(v).Extent().X > 0.95*room })
+	upright := slices.ContainsFunc(all, func(v float64) bool { return value(v).Extent().X > 0.76*room })
 	var l legend
 	for k, s := range series {
 		style := scene.Style{Fill: seriesColor(k)}

@@ -32,7 +32,7 @@ func ExampleGraphs() {
 	// 4 nodes, 3 edges
 	// V1 -> T1 (correct)
 	// V1 -> T3 (extra)
-	// T2 -> T1 (wrong direction)
+	// T2 -> T1 (reversed)
 	// T2 -> T3 (missing)
 }
 

@@ -14,8 +14,9 @@ type Panel struct {
 	Graph *graph.Graph
 	Title string
 
-	// Truth makes the panel a comparison. Each edge is marked as correct, as
-	// having the wrong direction or as extra, and the missing ones are added.
+	// Truth makes the panel a comparison. Each edge is marked as correct,
+	// reversed or extra, or as missing its direction or having one that it
+	// should not. The missing edges are added.
 	Truth *graph.Graph
 
 	// Support gives the bootstrap support, from 0 to 1, of an edge of Graph as
@@ -62,13 +63,15 @@ type verdict int
 const (
 	unjudged verdict = iota
 	correct
-	misdirected
+	reversed
+	missingDirection // undirected, but truly an arrow
+	extraDirection   // an arrow, but truly undirected
 	missing
 	extra
 )
 
 func (v verdict) String() string {
-	return [...]string{"", "correct", "wrong direction", "missing", "extra"}[v]
+	return [...]string{"", "correct", "reversed", "missing direction", "extra direction", "missing", "extra"}[v]
 }
 
 // A link is an edge of a panel, between named nodes.
@@ -104,10 +107,21 @@ func (p Panel) links() []link {
 			l.verdict = missing
 			links = append(links, l)
 		case links[i].verdict == extra:
-			links[i].verdict = misdirected
+			links[i].verdict = misdirection(links[i].edge, l.edge)
 		}
 	}
 	return links
+}
+
+// misdirection judges an edge whose ends are right and whose mark is not.
+func misdirection(drawn, truth graph.Edge) verdict {
+	switch {
+	case !drawn.Directed:
+		return missingDirection
+	case !truth.Directed:
+		return extraDirection
+	}
+	return reversed
 }
 
 // key gives the link's place in the order of g's edges.

@@ -183,7 +183,7 @@ func TestLegendExplainsDecoration(t *testing.T) {
 		Graph: parse("V1->T1--T2; V1->T3"), Truth: parse("V1->T1->T2->T3"),
 		Support: func(e graph.Edge) float64 { return []float64{0.999, 0.29}[min(e.From, 1)] },
 		Modules: []Module{{2, "blue", []string{"T1"}}, {1, "turquoise", []string{"T2", "T3"}}},
-	})), "99%", "29%", "correct wrong direction missing extra undirected", "bootstrap support", "1 turquoise 2 blue")
+	})), "99%", "29%", "correct missing direction missing extra", "bootstrap support", "1 turquoise 2 blue")
 }
 
 func TestMergedNodesMatchTheTruthByAlias(t *testing.T) {

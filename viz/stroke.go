@@ -23,7 +23,7 @@ func (st stroke) style() scene.Style {
 		style = scene.Style{Stroke: blue, Width: 1.4, Dash: []float64{4, 2.2}}
 	}
 	switch st.verdict {
-	case misdirected:
+	case reversed, missingDirection, extraDirection:
 		style.Stroke, style.Width = orange, 1.8
 	case extra:
 		style.Stroke, style.Width = scene.RGB(0xb8256e), 1.8
@@ -42,7 +42,9 @@ func (st stroke) style() scene.Style {
 }
 
 // mark names the shape at the middle of an edge, if it has one.
-func (v verdict) mark() string { return [...]string{misdirected: "diamond", extra: "cross"}[v] }
+func (v verdict) mark() string {
+	return [...]string{reversed: "solid diamond", missingDirection: "diamond", extraDirection: "diamond", extra: "cross"}[v]
+}
 
 // head returns the length of the arrowhead.
 func (st stroke) head(k look) float64 {
@@ -68,11 +70,13 @@ func (st stroke) drawShaft(s *scene.Scene, k look) {
 	s.Line(style, st.path.Cut(0, length)...)
 	middle, direction := st.path.At(length / 2)
 	mark := scene.Style{Stroke: style.Stroke, Width: 1.3}
-	if st.verdict == misdirected {
-		mark.Fill = scene.Paper
+	switch shape := st.verdict.mark(); shape {
+	case "diamond", "solid diamond":
+		if mark.Fill = style.Stroke; shape == "diamond" {
+			mark.Fill = scene.Paper
+		}
 		s.Shape(mark, scene.Polygon(middle, 3.6, 4, math.Atan2(direction.Y, direction.X))...)
-	}
-	if st.verdict == extra {
+	case "cross":
 		for _, arm := range []scene.Point{direction.Add(direction.Normal()), direction.Sub(direction.Normal())} {
 			s.Line(mark, middle.Add(arm.Mul(3.2)), middle.Sub(arm.Mul(3.2)))
 		}
@@ -123,7 +127,7 @@ func (u *symbols) addNode(n graph.Node, module *Module, grouped bool) {
 
 func (u *symbols) addStroke(st stroke) {
 	u.directed = u.directed || st.directed && st.verdict == unjudged
-	u.undirected = u.undirected || !st.directed
+	u.undirected = u.undirected || !st.directed && st.verdict != missingDirection
 	u.support = u.support || !math.IsNaN(st.support)
 	u.presence = u.presence || st.presence > st.support
 	u.verdicts[st.verdict] = true
@@ -156,7 +160,7 @@ func (u *symbols) legend() legend {
 	}
 	edge(u.directed && !u.verdicts[correct], "directed", true, unjudged, math.NaN())
 	for v := correct; v <= extra; v++ {
-		edge(u.verdicts[v], v.String(), true, v, math.NaN())
+		edge(u.verdicts[v], v.String(), v != missingDirection, v, math.NaN())
 	}
 	edge(u.undirected, "undirected", false, unjudged, math.NaN())
 	edge(u.support && !u.presence, "width and %: bootstrap support", true, unjudged, 1)

@@ -53,7 +53,7 @@ type Edge struct {
 	Color    string    `json:"color"`
 	Width    float64   `json:"width"`
 	Dash     []float64 `json:"dash,omitempty"`
-	Mark     string    `json:"mark,omitempty"` // "cross" or "diamond", at its middle
+	Mark     string    `json:"mark,omitempty"` // "cross", "diamond" or "solid diamond", at its middle
 	Evidence []string  `json:"evidence,omitempty"`
 }
 

@@ -175,7 +175,7 @@ function paintMark(mark, x, y, ux, uy) {
   pen.setLineDash([]);
   pen.beginPath();
   for (const line of lines) line.forEach((p, i) => (i ? pen.lineTo(...p) : pen.moveTo(...p)));
-  pen.fillStyle = "#fff";
+  pen.fillStyle = mark === "solid diamond" ? pen.strokeStyle : "#fff";
   pen.fill();
   pen.stroke();
 }
