@@ -2,6 +2,7 @@ package lab
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -19,11 +20,18 @@ func (nb notebook) clean(paths ...string) {
 			continue
 		}
 		outputs := []any{}
-		for _, out := range joinStreams(cell.children("outputs")) {
+		for _, out := range joinStreams(slices.DeleteFunc(cell.children("outputs"), erased)) {
 			outputs = append(outputs, mapStrings(map[string]any(out), hide))
 		}
 		cell["outputs"] = outputs
 	}
+}
+
+// erased reports whether an output is what a progress bar leaves behind, which
+// it does only on a machine that is slow enough to show one.
+func erased(out object) bool {
+	data := out.child("data")
+	return len(data) == 1 && data["text/html"] != nil && data.text("text/html") == ""
 }
 
 // joinStreams joins the pieces in which printed text happened to arrive.
