@@ -22,7 +22,7 @@ import (
 //	recall, recall_sd        the mean and standard deviation over the data sets
 //	precision, precision_sd  likewise, over those in which it drew any edge
 //
-// The figure has the shares and the means.
+// The figure has the shares and the means, in percent.
 func (e *Experiment) VStructures() *Report {
 	return newReport("VStructures", e.Err(), func() (*Report, error) {
 		orders := e.orders()
@@ -104,9 +104,10 @@ func vStructureTable(rows []vStructureScore) dataframe.DataFrame {
 }
 
 func vStructureChart(title string, rows []vStructureScore) viz.Figure {
+	percent := func(share float64) float64 { return math.Round(1000*share) / 10 }
 	skip := zeroOrOne(math.IsNaN(rows[0].found)) // where there is none to find
-	return viz.Bars(viz.Axes{Title: title, Y: "Share"}, []string{"found", "invented", "recall", "precision"}[skip:],
+	return viz.Bars(viz.Axes{Title: title, Y: "Percent"}, []string{"found", "invented", "recall", "precision"}[skip:],
 		each(rows, func(s vStructureScore) viz.Series {
-			return viz.Series{Name: s.method, Y: []float64{s.found, s.invented, s.recall, s.precision}[skip:]}
+			return viz.Series{Name: s.method, Y: each([]float64{s.found, s.invented, s.recall, s.precision}[skip:], percent)}
 		})...)
 }

@@ -113,7 +113,7 @@ func TestWeightsFindTheOutliers(t *testing.T) {
 			t.Fatalf("row %d of the table is sample %d, of weight %v (%v)", i, row, weight, err)
 		}
 	}
-	wantDrawn(t, report.Plot, "Weight")
+	wantDrawn(t, report.Plot, "Weight", "4 samples under half of the median")
 	wantFailure(t, data.Weights().Err(), frame.ErrArgument, "RobustCor")
 }
 

@@ -14,7 +14,7 @@ import (
 // Weights reports how much each sample counts after [Frame.RobustCor], from near
 // 0 for an outlier to near 1. The table has the columns sample and weight, lowest
 // weight first; samples without IDs are numbered by their rows. The figure has the
-// weights in the order of the samples, and names those under half of the median.
+// weights in the order of the samples, and marks those under half of the median.
 func (f *Frame) Weights() *Report {
 	return newReport("Weights", f.Err(), func() (*Report, error) {
 		if f.beta == 0 {
@@ -41,18 +41,28 @@ func (f *Frame) Weights() *Report {
 			table: func() dataframe.DataFrame {
 				return dataframe.New(texts("sample", order, func(i int) string { return ids[i] }), floatSeries("weight", pick(weights, order)))
 			},
-			figure: func(title string) Figure { return chartFigure(weightChart(title, weights, ids, low)) },
+			figure: func(title string) Figure {
+				return chartFigure(weightChart(title, weights, ids, order[len(low):], low))
+			},
 		}, nil
 	})
 }
 
-func weightChart(title string, weights []float64, ids []string, named []int) viz.Figure {
-	points := viz.Series{
-		X: each(sequence(len(weights)), func(i int) float64 { return float64(i + 1) }),
-		Y: weights, Labels: make([]string, len(weights)),
+// namedWeights is the most samples that the figure names. They share a line, near 0.
+const namedWeights = 5
+
+// weightChart draws the ordinary samples and the low ones, which are given by their rows.
+func weightChart(title string, weights []float64, ids []string, ordinary, low []int) viz.Figure {
+	points := func(name string, rows []int) viz.Series {
+		return viz.Series{Name: name, X: each(rows, func(i int) float64 { return float64(i + 1) }), Y: pick(weights, rows)}
 	}
-	for _, i := range named {
-		points.Labels[i] = ids[i]
+	axes := viz.Axes{Title: title, X: "Sample, in order", Y: "Weight"}
+	if len(low) == 0 {
+		return viz.Scatter(axes, points("", ordinary))
 	}
-	return viz.Scatter(viz.Axes{Title: title, X: "Sample, in order", Y: "Weight"}, points)
+	outliers := points(counted(len(low), "sample")+" under half of the median", low)
+	if len(low) <= namedWeights {
+		outliers.Labels = pick(ids, low)
+	}
+	return viz.Scatter(axes, points(counted(len(ordinary), "other"), ordinary), outliers)
 }
