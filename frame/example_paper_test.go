@@ -87,6 +87,26 @@ func ExampleFrame_AssociatedPCs() {
 	// without [PC1] it is: V1 -> T1; T2
 }
 
+func ExampleAccuracyBySize() {
+	fmt.Println(frame.AccuracyBySize([]int{300}, 200).DataFrame().Names())
+	// Output: [genes networks method recall precision ashd missing extra]
+}
+
+func ExampleRandomNetwork() {
+	data := frame.RandomNetwork(6, 500)
+	fmt.Println(data.Names())
+	fmt.Println("most edges found:", data.Infer(frame.Auto, 0.05).Compare(data.Truth()).Recall() > 0.5)
+	// Output:
+	// [V1 V2 V3 T1 T2 T3 T4 T5 T6]
+	// most edges found: true
+}
+
+func ExampleCountUnique() {
+	data := frame.NamedGraph("truth1").Simulate(1000)
+	fmt.Println(frame.CountUnique(data.Infer(1, 0.05), data.Select("V1", "T3", "T2", "T1").Infer(1, 0.05)))
+	// Output: 1 <nil>
+}
+
 func ExampleExperiment_NodeOrdering() {
 	table := frame.NamedGraph("truth1").Experiment(10, 1000).NodeOrdering().DataFrame()
 	fmt.Println(table.Col("method").Records(), table.Col("median").Float())

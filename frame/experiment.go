@@ -48,15 +48,25 @@ func (g *Graph) Experiment(dataSets, samples int, opts ...simulate.Option) *Expe
 	if dataSets < 1 {
 		return &Experiment{err: fmt.Errorf("Experiment: %w: the number of data sets is %d, and must be at least 1", ErrArgument, dataSets)}
 	}
-	// An option does not tell its seed, but its draws do.
-	hash := fnv.New64a()
-	for _, c := range trial.columns {
-		fmt.Fprintf(hash, "%.4g", c.Values[:min(samples, 100)])
-	}
 	return &Experiment{
-		truth: g.graph, dataSets: dataSets, samples: samples, opts: slices.Clone(opts), seed: hash.Sum64(),
+		truth: g.graph, dataSets: dataSets, samples: samples, opts: slices.Clone(opts), seed: seedFrom(trial),
 		methods: []mrpc.Method{mrpc.Paper, mrpc.MMHC, mrpc.PC},
 	}
+}
+
+// seedFrom returns a seed that follows from that of simulated data. An option does
+// not tell its seed, but its draws do.
+func seedFrom(data *Frame) uint64 {
+	hash := fnv.New64a()
+	for _, c := range data.columns {
+		fmt.Fprintf(hash, "%.4g", c.Values[:min(len(c.Values), 100)])
+	}
+	return hash.Sum64()
+}
+
+// reseeded returns the options of one data set in a series.
+func reseeded(opts []simulate.Option, seed uint64, set int) []simulate.Option {
+	return append(slices.Clip(opts), simulate.WithSeed(seed+uint64(set)))
 }
 
 // Err returns the first error of the chain, or nil.
@@ -121,7 +131,7 @@ func (e *Experiment) run(ordersFor func(dataSet int) [][]int) (graphs [][][]*gra
 	var warned []string
 	for set := range e.dataSets {
 		bar.Update("Simulating and inferring", set, e.dataSets)
-		data := (&Graph{graph: e.truth}).Simulate(e.samples, append(slices.Clip(e.opts), simulate.WithSeed(e.seed+uint64(set)))...)
+		data := (&Graph{graph: e.truth}).Simulate(e.samples, reseeded(e.opts, e.seed, set)...)
 		if data.err != nil {
 			return nil, nil, data.err
 		}

@@ -66,13 +66,16 @@ func TestExperimentsFollowTheSeed(t *testing.T) {
 }
 
 func TestAccuracyBySize(t *testing.T) {
-	report := frame.AccuracyBySize([]int{100, 10}, 500)
+	report := frame.AccuracyBySize([]int{300, 4}, 500)
 	table := report.DataFrame()
-	data := frame.RandomNetwork(100, 500)
+	data := frame.RandomNetwork(300, 500)
 	recall := table.Col("recall").Float()
-	wantNear(t, "the recall at 100 genes", recall[2], data.Infer(frame.Auto, 0.05).Compare(data.Truth()).Recall(), 0)
-	if recall[2] > 0.8 || recall[3] < 0.9 {
-		t.Errorf("want Refined well ahead at 100 genes: %v", table)
+	wantNear(t, "the recall at 300 genes", recall[2], data.Infer(frame.Auto, 0.05).Compare(data.Truth()).Recall(), 0)
+	if recall[2] > recall[0]-0.1 || recall[3] < 0.9 {
+		t.Errorf("want Paper's recall to fall with size, and Refined's to hold: %v", table)
+	}
+	if got := table.Col("networks").Float(); !slices.Equal(got, []float64{75, 75, 1, 1}) {
+		t.Errorf("the numbers of networks are %v", got)
 	}
 	wantDrawn(t, report.Plot, "Recall", "Precision", "Refined")
 }
