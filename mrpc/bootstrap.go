@@ -19,6 +19,12 @@ import (
 // settings, and counts the edges. Of the options only [WithSeed], [WithThreads]
 // and [WithProgress] apply.
 func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, opts ...Option) (*Support, error) {
+	return r.BootstrapShard(ctx, data, resamples, 1, 1, opts...)
+}
+
+// BootstrapShard draws only part i of n of [Result.Bootstrap]'s resamples, counted
+// from 1: every nth. The counts of the parts add up to those of the whole.
+func (r *Result) BootstrapShard(ctx context.Context, data Data, resamples, i, n int, opts ...Option) (*Support, error) {
 	c := config{Settings: r.Settings}
 	if err := c.apply(opts); err != nil {
 		return nil, err
@@ -28,6 +34,8 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, opts .
 	switch {
 	case resamples < 1:
 		return nil, fmt.Errorf("%w: the number of resamples is %d, and must be 1 or more", ErrArgument, resamples)
+	case i < 1 || i > n:
+		return nil, fmt.Errorf("%w: there is no shard %d of %d", ErrArgument, i, n)
 	case fmt.Sprint(c.Settings) != fmt.Sprint(each.Settings):
 		return nil, fmt.Errorf("%w: a bootstrap keeps the fit's settings, and takes only a seed, threads and progress", ErrArgument)
 	case data.Samples == nil:
@@ -46,9 +54,14 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, opts .
 	defer stop(nil)
 	tally := newSupportTally(r.Graph)
 	var mu sync.Mutex
-	progress := Progress{Stage: "Bootstrap", Total: int64(resamples)}
+	drawn := resamples / n
+	if i <= resamples%n {
+		drawn++
+	}
+	progress := Progress{Stage: "Bootstrap", Total: int64(drawn)}
 	c.report(progress)
-	err := parallel.For(ctx, outer, resamples, func(_, number int) {
+	err := parallel.For(ctx, outer, drawn, func(_, k int) {
+		number := i - 1 + k*n
 		g, err := inferResample(ctx, data, each, number)
 		if err != nil {
 			stop(err)
@@ -63,7 +76,7 @@ func (r *Result) Bootstrap(ctx context.Context, data Data, resamples int, opts .
 	if err != nil {
 		return nil, context.Cause(ctx)
 	}
-	return tally.support(resamples, c.Seed), nil
+	return tally.support(drawn, c.Seed), nil
 }
 
 // inferResample returns the graph of one resample, whose rows depend only on the
