@@ -19,6 +19,7 @@ var inferCommand = command{
 		o.study.define(flags)
 		o.method.define(flags)
 		flags.IntVar(&o.bootstrap, "bootstrap", 0, "add each edge's support from `N` resamples")
+		o.shard.define(flags, "draw only part `I/N` of the resamples, for mrpc merge; I counts from 1")
 		o.output.define(flags)
 		return o.do
 	},
@@ -28,6 +29,7 @@ type inferOptions struct {
 	study     studyFlags
 	method    methodFlags
 	output    outputFlags
+	shard     shardFlag
 	bootstrap int
 }
 
@@ -42,12 +44,15 @@ func (o *inferOptions) do(ctx context.Context, args []string, stdout, stderr io.
 	if o.bootstrap < 0 {
 		return fmt.Errorf("%w: --bootstrap is %d, and must be 1 or more", frame.ErrArgument, o.bootstrap)
 	}
+	if o.shard.of > 0 && (o.bootstrap == 0 || len(o.output.files) > 0) {
+		return usagef("--shard needs --bootstrap, and goes with none of --save, --export, --tests and --plot")
+	}
 	if err := o.output.check(args); err != nil {
 		return err
 	}
 	data, variants := o.study.load(ctx, args[0])
 	fit := data.Infer(variants, level, opts...)
-	if o.bootstrap != 0 {
+	if o.bootstrap != 0 && o.shard.of == 0 {
 		fit = fit.Bootstrap(o.bootstrap, o.method.execution()...)
 	}
 	if err := fit.Err(); err != nil {
@@ -56,6 +61,10 @@ func (o *inferOptions) do(ctx context.Context, args []string, stdout, stderr io.
 	}
 	if variants == 0 && !given(o.method.flags, "gv") {
 		printWarnings(stderr, []string{"No column counts as a variant. Name the variants with --gv, --variants or --genotypes, or say --gv 0."})
+	}
+	if o.shard.of > 0 {
+		printWarnings(stderr, fit.Warnings())
+		return fit.WriteBootstrapShard(stdout, o.bootstrap, o.shard.part, o.shard.of, o.method.execution()...)
 	}
 	// The files come first, since a reader that closes standard output ends the program.
 	warned, err := o.output.write(fit)

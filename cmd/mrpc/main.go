@@ -24,7 +24,7 @@ import (
 )
 
 // commands lists the subcommands in the order that help shows them.
-var commands = []command{labCommand, inferCommand}
+var commands = []command{labCommand, inferCommand, triosCommand, mergeCommand}
 
 // A command is one subcommand of mrpc.
 type command struct {
@@ -143,7 +143,7 @@ func parseFlags(flags *flag.FlagSet, args []string) ([]string, error) {
 func printCommands(w io.Writer) {
 	fmt.Fprint(w, "Usage: mrpc COMMAND [ARGUMENTS]\n\n")
 	for _, c := range commands {
-		fmt.Fprintf(w, "  %-6s  %s\n", c.name, c.summary)
+		fmt.Fprintf(w, "  %-8s  %s\n", c.name, c.summary)
 	}
 	fmt.Fprint(w, "\nRun \"mrpc help COMMAND\" for a command's arguments.\n")
 }
