@@ -1,0 +1,4 @@
+# Snakemake reads this on every run. After a failure, run the same command again.
+cores: all
+keep-going: true
+rerun-incomplete: true
