@@ -50,7 +50,7 @@ func (f *Frame) infer(fdr float64, opts []mrpc.Option) (*mrpc.Result, error) {
 	})
 }
 
-// withProgress runs the engine with a progress bar, unless the options report progress elsewhere.
+// withProgress runs the engine with a progress bar. If the options report progress elsewhere, it only shows that work goes on.
 func withProgress(opts []mrpc.Option, run func([]mrpc.Option) error) error {
 	bar := viz.NewProgress()
 	defer bar.Close()

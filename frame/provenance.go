@@ -27,7 +27,7 @@ type provenance struct {
 
 // provenance describes a settled frame, but for its hash, which takes time.
 func (f *Frame) provenance() provenance {
-	steps := slices.DeleteFunc(append([]string{}, f.steps...), func(step string) bool { return step == "Context" || step == "Infer" })
+	steps := slices.DeleteFunc(slices.Clone(f.steps), func(step string) bool { return step == "Context" || step == "Infer" })
 	return provenance{
 		Source: f.name, Samples: max(f.n, len(f.rows)), Columns: len(f.columns),
 		Steps: steps, RankNormal: slices.Contains(steps, "RankNormal"), Covariates: namesOf(f.covariates), Beta: f.beta,

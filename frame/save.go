@@ -65,6 +65,8 @@ func (f *Fit) saved() savedFit {
 		Format: fitFormat, Version: fitVersion, Library: cmp.Or(f.library, mrpc.Version()),
 		Data: f.provenance, Warnings: f.warnings, Result: f.result, Support: f.support,
 	}
+	// Gob reads an empty list as none, which JSON would write as null.
+	s.Data.Steps, s.Data.Covariates = append([]string{}, s.Data.Steps...), append([]string{}, s.Data.Covariates...)
 	if len(f.cuts) > 0 {
 		s.Cut = &savedCut{Notes: f.cuts, Nodes: []string{}}
 		for _, node := range f.graph.Nodes() {
