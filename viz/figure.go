@@ -58,7 +58,7 @@ func (f Figure) plot(s settings) error {
 	}
 	if s.file == nil && !inNotebook() {
 		printLines(f.plain(s))
-		showNotes(f.notes)
+		s.warn(f.notes)
 		if s.interactive {
 			printMessage(`To save the interactive view, plot it with viz.WithFile("figure.html").`)
 		} else {
@@ -77,7 +77,7 @@ func (f Figure) plot(s settings) error {
 		err = showPicture(d.Scene, f.plain(s))
 	}
 	if err == nil {
-		showNotes(slices.Concat(f.notes, d.notes))
+		s.warn(slices.Concat(f.notes, d.notes))
 	}
 	return err
 }
@@ -94,6 +94,7 @@ func headed(title string, lines []string) []string {
 
 // picture draws the figure under its title.
 func (f Figure) picture(s settings) (drawing, error) {
+	defer whileDrawing().Close()
 	d, err := f.draw(s)
 	if err != nil {
 		return d, err
@@ -104,6 +105,13 @@ func (f Figure) picture(s settings) (drawing, error) {
 		d.notes = append(d.notes, "The built-in font lacks some characters of these labels. PNG and PDF show them as boxes; SVG keeps them.")
 	}
 	return d, nil
+}
+
+// whileDrawing starts the bar of a layout, whose length is not known.
+func whileDrawing() *Progress {
+	bar := NewProgress()
+	bar.Update("Drawing", 0, 0)
+	return bar
 }
 
 // heading returns the title of one panel of a figure.

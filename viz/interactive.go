@@ -44,7 +44,7 @@ func (f Figure) plotInteractive(s settings) error {
 		}
 	}
 	if err == nil {
-		showNotes(notes)
+		s.warn(notes)
 	}
 	return err
 }
@@ -74,6 +74,7 @@ func showView(view explorer.View, still *scene.Scene, text []string) error {
 }
 
 func explore(panels []Panel, s settings) (explorer.View, error) {
+	defer whileDrawing().Close()
 	view := explorer.View{Title: s.title}
 	all, err := union(panels)
 	if err != nil {

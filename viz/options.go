@@ -1,5 +1,7 @@
 package viz
 
+import "github.com/gomrpc/gomrpc/viz/internal/scene"
+
 // An Option changes how a figure is plotted. A later one overrides an earlier one.
 type Option func(*settings)
 
@@ -8,6 +10,7 @@ type settings struct {
 	title       string
 	isolated    bool
 	interactive bool
+	report      func(warning string)
 	width       float64 // the room on the page, in points
 }
 
@@ -34,6 +37,22 @@ func WithTitle(title string) Option { return func(s *settings) { s.title = title
 
 // WithIsolated draws the nodes that have no edge even where they are many.
 func WithIsolated() Option { return func(s *settings) { s.isolated = true } }
+
+// WithWarnings has report called with each warning about the figure, which then
+// appears neither in the cell nor on standard error.
+func WithWarnings(report func(warning string)) Option {
+	return func(s *settings) { s.report = report }
+}
+
+func (s settings) warn(warnings []string) {
+	if s.report == nil {
+		showNotes(warnings)
+		return
+	}
+	for _, warning := range warnings {
+		s.report(scene.Clean(warning))
+	}
+}
 
 // WithInteraction shows a graph in a notebook as a view to pan, zoom and search,
 // with each edge's evidence under the pointer. It loads nothing from the network.

@@ -36,7 +36,7 @@ func excerptOf(g *graph.Graph, allIsolated bool) (excerpt, error) {
 		joined, kept = hubs(g, joined, capacity*3/5, hubNeighbours, 1.3)
 		x.omissions = []string{fmt.Sprintf("Overview of the best-connected nodes and their neighbours: %s of %s and %s of %s.",
 			commas(len(joined)), count(all, "connected node"), commas(len(kept)), count(len(edges), "edge"))}
-		x.advice = []string{"The graph is too large for one figure. Explore it in an .html file (in a notebook, with viz.WithInteraction()), or plot the neighbourhood of some genes."}
+		x.advice = []string{"The graph is too large for one figure. Explore it with viz.WithInteraction(), or cut it down with Neighborhood or Component."}
 		edges = kept
 	}
 	shown := len(isolated)
@@ -45,7 +45,7 @@ func excerptOf(g *graph.Graph, allIsolated bool) (excerpt, error) {
 		shown = min(shown, maxIsolated)
 	case shown > fewIsolated && (len(g.Nodes()) > 30 || x.omissions != nil):
 		shown = 0
-		x.advice = append(x.advice, "viz.WithIsolated(), or --isolated, draws the nodes that have no edge.")
+		x.advice = append(x.advice, "viz.WithIsolated() draws the nodes that have no edge.")
 	}
 	if shown < len(isolated) {
 		x.omissions = append(x.omissions, "Not shown: "+count(len(isolated)-shown, "node")+" without edges.")

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -117,9 +118,14 @@ func checkWritable(path string) error {
 	return errors.Join(probe.Close(), os.Remove(probe.Name()))
 }
 
-// write writes every file, even after one fails. It reports whether a figure printed the fit's warnings.
-func (o *outputFlags) write(fit *frame.Fit) (warned bool, err error) {
+// write writes every file, even after one fails, until the context ends. It
+// returns the warnings about the fit and its figure.
+func (o *outputFlags) write(ctx context.Context, fit *frame.Fit) (warnings []string, err error) {
+	warnings = fit.Warnings()
 	for _, file := range o.files {
+		if ctx.Err() != nil {
+			break
+		}
 		var failure error
 		switch file.flag {
 		case "save":
@@ -130,16 +136,31 @@ func (o *outputFlags) write(fit *frame.Fit) (warned bool, err error) {
 			stepOne := dataframe.F{Colname: "step", Comparator: series.Eq, Comparando: 1}
 			failure = frame.SaveTable(file.path, fit.Tests().Filter(stepOne).Drop("step"))
 		case "plot":
-			opts := []viz.Option{viz.WithFile(file.path)}
-			if o.isolated {
-				opts = append(opts, viz.WithIsolated())
+			var all []string
+			if all, failure = o.plot(ctx, fit, file.path); failure == nil {
+				warnings = all
 			}
-			failure = fit.Plot(opts...)
-			warned = failure == nil
 		}
 		if failure != nil {
 			err = shownError{failure}
 		}
 	}
-	return warned, err
+	return warnings, err
+}
+
+// plot returns the fit's warnings and the figure's. A layout cannot be stopped, so an interrupt leaves it behind.
+func (o *outputFlags) plot(ctx context.Context, fit *frame.Fit, path string) ([]string, error) {
+	var warnings []string
+	opts := []viz.Option{viz.WithFile(path), viz.WithWarnings(func(warning string) { warnings = append(warnings, warning) })}
+	if o.isolated {
+		opts = append(opts, viz.WithIsolated())
+	}
+	drawn := make(chan error, 1)
+	go func() { drawn <- fit.Plot(opts...) }()
+	select {
+	case err := <-drawn:
+		return warnings, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 }

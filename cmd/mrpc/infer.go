@@ -67,10 +67,11 @@ func (o *inferOptions) do(ctx context.Context, args []string, stdout, stderr io.
 		return fit.WriteBootstrapShard(stdout, o.bootstrap, o.shard.part, o.shard.of, o.method.execution()...)
 	}
 	// The files come first, since a reader that closes standard output ends the program.
-	warned, err := o.output.write(fit)
-	if !warned {
-		printWarnings(stderr, fit.Warnings())
+	warnings, err := o.output.write(ctx, fit)
+	if ctx.Err() != nil {
+		return ctx.Err()
 	}
+	printWarnings(stderr, warnings)
 	return cmp.Or(frame.WriteTable(stdout, fit.Edges()), err)
 }
 

@@ -21,6 +21,7 @@ var flagNames = strings.NewReplacer(
 	"WithDelimiter", "--delimiter", "WithDecimal", "--decimal", "WithSheet", "--sheet", "WithDosage", "--dosage",
 	"WithFeatures", "--features", "WithRegion", "--region", "WithPositions", "--positions", "WithIDMap", "--id-map",
 	"Clump (--clump)", "--clump", "RankNormal, or --rank-normal", "--rank-normal", "method Refined", "--method refined",
+	"viz.WithIsolated()", "--isolated", "viz.WithInteraction(), or cut it down with Neighborhood or Component", "--plot FILE.html",
 	"use frame.Auto", "give the genotypes with --genotypes, and the phenotypes as DATA",
 )
 
