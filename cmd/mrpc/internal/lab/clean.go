@@ -20,18 +20,22 @@ func (nb notebook) clean(paths ...string) {
 			continue
 		}
 		outputs := []any{}
-		for _, out := range joinStreams(slices.DeleteFunc(cell.children("outputs"), erased)) {
+		for _, out := range joinStreams(slices.DeleteFunc(cell.children("outputs"), isLeftover)) {
 			outputs = append(outputs, mapStrings(map[string]any(out), hide))
 		}
 		cell["outputs"] = outputs
 	}
 }
 
-// erased reports whether an output is what a progress bar leaves behind, which
-// it does only on a machine that is slow enough to show one.
-func erased(out object) bool {
+// isLeftover reports whether an output is of use only while its cell runs: the
+// empty place of a progress bar or slider, or GoNB's script that connects widgets.
+func isLeftover(out object) bool {
 	data := out.child("data")
-	return len(data) == 1 && data["text/html"] != nil && data.text("text/html") == ""
+	if out.text("output_type") != "display_data" || len(data) != 1 || data["text/html"] == nil {
+		return false
+	}
+	markup := data.text("text/html")
+	return markup == "" || strings.HasPrefix(markup, "<script>") && strings.Contains(markup, "gonb_comm")
 }
 
 // joinStreams joins the pieces in which printed text happened to arrive.
