@@ -35,7 +35,7 @@ func showPicture(s *scene.Scene, text []string) error {
 	if err != nil {
 		return err
 	}
-	svg, err := s.SVG()
+	svg, err := s.ScreenSVG(float64(screenWidth(s)) * 72 / 96)
 	if err != nil {
 		return err
 	}
@@ -48,8 +48,13 @@ func showPicture(s *scene.Scene, text []string) error {
 	return nil
 }
 
-// screenWidth returns the width of a picture in CSS pixels.
-func screenWidth(s *scene.Scene) int { return int(s.PageSize().X * 96 / 72) }
+// screenWidth returns the width of a picture in CSS pixels. Jupyter cuts off a
+// wide one, so that shrinks to fit, as far as its labels stay legible.
+func screenWidth(s *scene.Scene) int {
+	const fits, legible = 640, 0.7
+	width := s.PageSize().X
+	return int(min(width, max(fits, legible*width)) * 96 / 72)
+}
 
 func imageHTML(s *scene.Scene, description string) (string, error) {
 	png, err := s.PNG(screenDPI)

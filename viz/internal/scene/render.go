@@ -2,9 +2,11 @@ package scene
 
 import (
 	"bytes"
+	"fmt"
 	"image"
 	"image/png"
 	"math"
+	"regexp"
 
 	xfont "golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
@@ -43,10 +45,32 @@ func (s *Scene) render(p painter) {
 }
 
 // SVG renders the scene with its text as text.
-func (s *Scene) SVG() ([]byte, error) {
+func (s *Scene) SVG() ([]byte, error) { return s.svg(nil) }
+
+// ScreenSVG renders the scene for a browser, scaled to a width in points. Each
+// text keeps its width in whatever font the browser has, which would hinder
+// editing it in a file.
+func (s *Scene) ScreenSVG(width float64) ([]byte, error) {
+	var widths []float64
+	svg, err := s.svg(&widths)
+	if err != nil {
+		return nil, err
+	}
+	parts := bytes.Split(svg, []byte("<text ")) // In a label, < is escaped.
+	size := s.PageSize()
+	svg = svgSize.ReplaceAll(parts[0], fmt.Appendf(nil, `<svg width="%.5gpt" height="%.5gpt"`, width, size.Y*width/size.X))
+	for i, part := range parts[1:] {
+		svg = fmt.Appendf(svg, `<text textLength="%.4g" lengthAdjust="spacingAndGlyphs" %s`, widths[i], part)
+	}
+	return svg, nil
+}
+
+var svgSize = regexp.MustCompile(`<svg width="[^"]*" height="[^"]*"`)
+
+func (s *Scene) svg(widths *[]float64) ([]byte, error) {
 	size := s.PageSize()
 	c := vgsvg.New(vg.Length(size.X), vg.Length(size.Y))
-	s.render(canvas{Canvas: c, height: size.Y})
+	s.render(canvas{Canvas: c, height: size.Y, widths: widths})
 	var buf bytes.Buffer
 	if _, err := c.WriteTo(&buf); err != nil {
 		return nil, err
@@ -73,7 +97,8 @@ func (s *Scene) PNG(dpi int) ([]byte, error) {
 type canvas struct {
 	vg.Canvas
 	height   float64
-	outlines bool // whether text is filled as shapes
+	outlines bool       // whether text is filled as shapes
+	widths   *[]float64 // if not nil, gets the width of each text
 }
 
 func (c canvas) point(p Point) vg.Point {
@@ -122,6 +147,9 @@ func (c canvas) text(t Text, baseline Point) {
 	if c.outlines {
 		c.Fill(c.outline(t, baseline))
 		return
+	}
+	if c.widths != nil {
+		*c.widths = append(*c.widths, t.Extent().X)
 	}
 	face := font.Face{
 		Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: vg.Length(t.Size)},
