@@ -55,7 +55,7 @@ func fromDataFrame(df dataframe.DataFrame, kinds map[string]read.Kind) (*Frame, 
 	if err != nil {
 		return nil, err
 	}
-	return newFrame("data frame", table.Samples, table.SampleHeading, table.Columns), nil
+	return newFrame(unnamed, table.Samples, table.SampleHeading, table.Columns), nil
 }
 
 // DataFrame returns the data as they stand at this step, with the sample IDs, if

@@ -34,12 +34,15 @@ func RandomNetwork(genes, samples int, opts ...simulate.Option) *Frame {
 	return simulated(values, truth)
 }
 
+// unnamed is the name of a frame that no file gave one.
+const unnamed = "data frame"
+
 func simulated(values *mat.Dense, truth *graph.Graph) *Frame {
 	var columns []read.Column
 	for j, node := range truth.Nodes() {
 		columns = append(columns, read.Column{Name: node.Name, Values: mat.Col(nil, j, values)})
 	}
-	return newFrame("simulated data", nil, "", columns).DrawnFrom(&Graph{graph: truth})
+	return newFrame(unnamed, nil, "", columns).DrawnFrom(&Graph{graph: truth})
 }
 
 // DrawnFrom records the true graph of data that were simulated elsewhere, for
@@ -62,7 +65,9 @@ func (f *Frame) DrawnFrom(truth *Graph) *Frame {
 		if len(absent) > 0 {
 			return f.noColumn(absent)
 		}
-		next.truth = truth
+		if next.truth = truth; f.name == unnamed {
+			next.name = "simulated data"
+		}
 		return next.declare(variants)
 	})
 }
