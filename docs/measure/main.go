@@ -21,6 +21,8 @@ import (
 
 var commands = map[string]func(w io.Writer, args []string) error{
 	"accuracy": accuracy,
+	"speed":    speed,
+	"task":     task,
 }
 
 func main() {
@@ -30,6 +32,9 @@ func main() {
 	}
 	if err := commands[os.Args[1]](os.Stdout, os.Args[2:]); err != nil {
 		fmt.Fprintln(os.Stderr, "measure:", err)
+		if errors.Is(err, errAbsent) {
+			os.Exit(statusAbsent)
+		}
 		os.Exit(1)
 	}
 }

@@ -1,0 +1,51 @@
+# Runs one job of an R peer: Rscript peers.R JOB FILE THREADS.
+# Prints the seconds from the table in memory to the answer, and then the answer.
+args <- commandArgs(trailingOnly = TRUE)
+absent <- function(what) {
+  message(what)
+  quit(status = 77)
+}
+use <- function(package) {
+  if (!suppressMessages(require(package, character.only = TRUE))) absent(paste("R has no package", package))
+}
+use_mrpc <- function() {
+  folder <- Sys.getenv("GOMRPC_R_MRPC")
+  if (folder == "") return(use("MRPC"))
+  use("pcalg")
+  use("graph")
+  for (file in list.files(file.path(folder, "R"), full.names = TRUE)) source(file)
+}
+timed <- function(work) {
+  cat(system.time(answer <- work)[["elapsed"]], "\n")
+  answer
+}
+print_pairs <- function(adjacent) {
+  at <- which((adjacent != 0 | t(adjacent) != 0) & upper.tri(adjacent), arr.ind = TRUE)
+  writeLines(paste(rownames(adjacent)[at[, 1]], rownames(adjacent)[at[, 2]]))
+}
+
+data <- read.csv(args[2], check.names = FALSE)
+switch(args[1],
+  skeleton = {
+    use("pcalg")
+    fit <- timed(skeleton(list(C = cor(data), n = nrow(data)), gaussCItest, alpha = 0.001, labels = names(data),
+      method = "stable.fast", numCores = as.integer(args[3])))
+    print_pairs(as(fit@graph, "matrix"))
+  },
+  paper = {
+    use_mrpc()
+    fit <- timed(MRPC(data, list(C = cor(data), n = nrow(data)), GV = sum(startsWith(names(data), "V")), FDR = 0.05,
+      indepTest = "gaussCItest", labels = names(data), FDRcontrol = "LOND"))
+    print_pairs(as(fit@graph, "matrix"))
+  },
+  robust = {
+    use_mrpc()
+    use("MASS")
+    writeLines(format(timed(RobustCor(data, 0.005))$RR[1, ], digits = 12))
+  },
+  g2 = {
+    use("bnlearn")
+    data[] <- lapply(data, factor)
+    print_pairs(amat(timed(pc.stable(data, test = "mi", alpha = 0.001, undirected = TRUE))))
+  }
+)
