@@ -15,7 +15,7 @@ func (s *search) nominate(ctx context.Context, adjacent [][]int32) error {
 	nominators := make([]*nominator, parallel.Threads(s.Threads))
 	err := parallel.For(ctx, s.Threads, len(s.nodes)-int(s.Roots), func(worker, i int) {
 		if nominators[worker] == nil {
-			nominators[worker] = &nominator{search: s, view: s.Test.NewView(), prober: indep.NewProber(s.Test), seen: make([]int32, len(s.nodes))}
+			nominators[worker] = &nominator{search: s, prober: indep.NewProber(s.Test), seen: make([]int32, len(s.nodes))}
 		}
 		v := s.Roots + int32(i)
 		nominators[worker].nominate(v, adjacent)
@@ -29,7 +29,6 @@ func (s *search) nominate(ctx context.Context, adjacent [][]int32) error {
 
 type nominator struct {
 	*search
-	view   *indep.View
 	prober *indep.Prober
 	seen   []int32 // for each node, 1 + the last one that it was considered for
 	ranked []ranked
@@ -56,7 +55,8 @@ const (
 
 func (m *nominator) nominate(v int32, adjacent [][]int32) {
 	n := &m.nodes[v]
-	*n = node{families: map[set]*family{}}
+	before := *n
+	*n = node{families: before.families.emptied()}
 	m.seen[v] = v + 1
 	m.add(v, m.Required[v], MaxCandidates)
 	n.required = 1<<len(n.candidates) - 1
@@ -70,13 +70,38 @@ func (m *nominator) nominate(v int32, adjacent [][]int32) {
 	}
 	m.add(v, m.far, min(MaxCandidates, max(usualCandidates, len(n.candidates)+farCandidates)))
 
-	n.correlations, n.rows = make([]float64, len(n.candidates)), make([][]float64, len(n.candidates))
-	m.view.Gather(n.correlations, v, n.candidates)
+	m.correlate(v, &before)
 	n.family = new(family)
 	for i, u := range n.candidates {
 		if slices.Contains(m.parents[v], u) {
 			n.family.parents |= 1 << i
 		}
+	}
+}
+
+// correlate finds the correlations of v and its candidates, so that the moves need
+// no data. Most were candidates in the round before, and carry over.
+func (m *nominator) correlate(v int32, before *node) {
+	n := &m.nodes[v]
+	size := len(n.candidates)
+	n.correlations, n.among = make([]float64, size), make([]float64, size*size)
+	var was [MaxCandidates]int
+	for i, u := range n.candidates {
+		if was[i] = slices.Index(before.candidates, u); was[i] >= 0 {
+			n.correlations[i] = before.correlations[was[i]]
+		} else {
+			n.correlations[i] = m.Test.At(int(v), int(u))
+		}
+		row := n.row(i)
+		for j, w := range n.candidates[:i] {
+			if was[i] >= 0 && was[j] >= 0 {
+				row[j] = before.row(was[i])[was[j]]
+			} else {
+				row[j] = m.Test.At(int(u), int(w))
+			}
+			n.row(j)[i] = row[j]
+		}
+		row[i] = 1 + ridge
 	}
 }
 

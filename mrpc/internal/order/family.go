@@ -49,7 +49,6 @@ func (f *family) next(allowed set) set {
 // A regressor computes families. It belongs to one goroutine.
 type regressor struct {
 	*penalties
-	view *indep.View
 
 	members  []int
 	factor   []float64 // the Cholesky factor: a row of MaxCandidates for each parent
@@ -63,14 +62,14 @@ type regressor struct {
 	lists    []uint8
 }
 
-func newRegressor(p *penalties, view *indep.View) *regressor {
+func newRegressor(p *penalties) *regressor {
 	const size = MaxCandidates * MaxCandidates
-	return &regressor{penalties: p, view: view, factor: make([]float64, size), inverse: make([]float64, size)}
+	return &regressor{penalties: p, factor: make([]float64, size), inverse: make([]float64, size)}
 }
 
 // family returns the regression of n on the given parents.
 func (r *regressor) family(n *node, parents set) *family {
-	if f := n.families[parents]; f != nil {
+	if f := n.families.find(parents); f != nil {
 		return f
 	}
 	if len(r.spare) == 0 {
@@ -82,18 +81,8 @@ func (r *regressor) family(n *node, parents set) *family {
 	*f = family{parents: parents, score: math.Log(residual) + r.total[len(r.members)]}
 	r.findWeakest(n, f, residual)
 	r.findAdditions(n, f, residual)
-	n.families[parents] = f
+	n.families.add(f)
 	return f
-}
-
-// row returns candidate i's correlations with all of n's candidates.
-func (r *regressor) row(n *node, i int) []float64 {
-	if n.rows[i] == nil {
-		n.rows[i] = make([]float64, len(n.candidates))
-		r.view.Gather(n.rows[i], n.candidates[i], n.candidates)
-		n.rows[i][i] = 1 + ridge
-	}
-	return n.rows[i]
 }
 
 // factorize conditions the node and its candidates on the parents. It returns the
@@ -109,7 +98,7 @@ func (r *regressor) factorize(n *node, parents set) (residual float64) {
 	for rest := parents; rest != 0; rest &= rest - 1 {
 		i, d := bits.TrailingZeros64(rest), len(r.members)
 		row := r.factor[d*MaxCandidates:][:kernel.Pad(m)]
-		clear(row[copy(row, r.row(n, i)):])
+		clear(row[copy(row, n.row(i)):])
 		for e := range d {
 			r.coef[e] = r.factor[e*MaxCandidates+i]
 		}

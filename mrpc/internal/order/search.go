@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/gomrpc/gomrpc/mrpc/internal/indep"
+	"github.com/gomrpc/gomrpc/mrpc/internal/parallel"
 )
 
 // The schedule. Each round chooses candidates afresh and makes a few sweeps. To
@@ -80,15 +81,18 @@ func (p *penalties) set(test *indep.FisherZ, alpha float64) {
 
 type node struct {
 	candidates   []int32
-	correlations []float64   // with the candidates
-	rows         [][]float64 // among them, as needed
+	correlations []float64 // with the candidates
+	among        []float64 // the candidates' correlation matrix
 	required     set
-	families     map[set]*family
+	families     memo
 	ties         []tie
 
 	earlier set // the candidates that come before it
 	family  *family
 }
+
+// row returns candidate i's correlations with all the candidates.
+func (n *node) row(i int) []float64 { return n.among[i*len(n.candidates):][:len(n.candidates)] }
 
 func (n *node) parents(dst []int32) []int32 {
 	for rest := n.family.parents; rest != 0; rest &= rest - 1 {
@@ -100,6 +104,7 @@ func (n *node) parents(dst []int32) []int32 {
 type search struct {
 	Problem
 	*regressor
+	workers  []*regressor // one for each thread
 	nodes    []node
 	parents  [][]int32
 	place    []float64
@@ -113,8 +118,11 @@ type search struct {
 func Search(ctx context.Context, p Problem) (*Result, error) {
 	size := p.Test.Len()
 	s := &search{
-		Problem: p, regressor: newRegressor(new(penalties), p.Test.NewView()), rng: rand.New(rand.NewPCG(1, 1)),
+		Problem: p, regressor: newRegressor(new(penalties)), rng: rand.New(rand.NewPCG(1, 1)),
 		nodes: make([]node, size), parents: p.Parents, place: make([]float64, size), suspects: make([][]int32, size),
+	}
+	for range parallel.Threads(p.Threads) {
+		s.workers = append(s.workers, newRegressor(s.penalties))
 	}
 	adjacent, alpha := p.Neighbors, 0.0
 	for round := range rounds {
@@ -170,15 +178,8 @@ func (s *search) adjacent() [][]int32 {
 // sweep draws a new order for the present graph, and moves every node once.
 func (s *search) sweep(ctx context.Context, temperature float64) error {
 	s.shuffle()
-	for v := s.Roots; int(v) < len(s.nodes); v++ {
-		n := &s.nodes[v]
-		n.earlier = 0
-		for i, u := range n.candidates {
-			if s.place[u] < s.place[v] {
-				n.earlier |= 1 << i
-			}
-		}
-		n.family = s.refit(n, n.family.parents, n.earlier)
+	if err := s.refitAll(ctx); err != nil {
+		return err
 	}
 	for v := s.Roots; int(v) < len(s.nodes); v++ {
 		if v%64 == 0 && ctx.Err() != nil {
@@ -190,6 +191,24 @@ func (s *search) sweep(ctx context.Context, temperature float64) error {
 		s.parents[v] = s.nodes[v].parents(s.parents[v][:0])
 	}
 	return ctx.Err()
+}
+
+// refitAll gives every node its best parents under the present order.
+func (s *search) refitAll(ctx context.Context) error {
+	const grab = 64
+	return parallel.For(ctx, s.Threads, (len(s.nodes)-int(s.Roots)+grab-1)/grab, func(worker, task int) {
+		first := int(s.Roots) + task*grab
+		for v := first; v < min(first+grab, len(s.nodes)); v++ {
+			n := &s.nodes[v]
+			n.earlier = 0
+			for i, u := range n.candidates {
+				if s.place[u] < s.place[v] {
+					n.earlier |= 1 << i
+				}
+			}
+			n.family = s.workers[worker].refit(n, n.family.parents, n.earlier)
+		}
+	})
 }
 
 // shuffle puts the nodes in a random order in which parents come before their
