@@ -1,12 +1,14 @@
 package corr
 
 import (
+	"context"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
+	"github.com/gomrpc/gomrpc/mrpc/internal/parallel"
 )
 
 // Down-weighting a rare variant's carriers shrinks its variance, which puts them
@@ -21,35 +23,43 @@ const (
 	maxLevels = 10
 )
 
-// A columnProfile holds what is needed to tell that weights collapse a column.
+// A columnProfile holds a column's centre, and what is needed to tell that weights collapse it.
 type columnProfile struct {
 	column   int
+	median   float64
 	discrete bool  // a few evenly spread levels, as in a genotype
 	rare     []int // where most samples share one value, the others
 }
 
-func profile(columns *kernel.Columns) []columnProfile {
+func profile(ctx context.Context, columns *kernel.Columns, threads int) ([]columnProfile, error) {
 	profiles := make([]columnProfile, columns.Cols)
-	sorted := make([]float64, columns.Rows)
-	for j := range profiles {
-		copy(sorted, columns.Values(j))
-		slices.Sort(sorted)
-		median, step := sorted[len(sorted)/2], math.Inf(1)
-		var others []int
-		for i, v := range columns.Values(j) {
-			if v != median {
-				others = append(others, i)
-			}
-			if i > 0 && sorted[i] > sorted[i-1] {
-				step = min(step, sorted[i]-sorted[i-1])
-			}
+	scratch := kernel.NewColumns(columns.Rows, parallel.Threads(threads))
+	err := parallel.For(ctx, threads, len(profiles), func(worker, j int) {
+		profiles[j] = profileOf(columns.Values(j), scratch.Values(worker))
+		profiles[j].column = j
+	})
+	return profiles, err
+}
+
+func profileOf(values, sorted []float64) columnProfile {
+	copy(sorted, values)
+	slices.Sort(sorted)
+	n, step, others := len(sorted), math.Inf(1), 0
+	for i, v := range sorted {
+		if v != sorted[n/2] {
+			others++
 		}
-		profiles[j] = columnProfile{column: j, discrete: sorted[len(sorted)-1]-sorted[0] <= maxLevels*step}
-		if 2*len(others) < len(sorted) {
-			profiles[j].rare = others
+		if i > 0 && v > sorted[i-1] {
+			step = min(step, v-sorted[i-1])
 		}
 	}
-	return profiles
+	p := columnProfile{median: sorted[(n-1)/2]/2 + sorted[n/2]/2, discrete: sorted[n-1]-sorted[0] <= maxLevels*step}
+	for i, v := range values {
+		if 2*others < n && v != sorted[n/2] {
+			p.rare = append(p.rare, i)
+		}
+	}
+	return p
 }
 
 // rank puts discrete columns above the others.

@@ -88,17 +88,17 @@ func products(ctx context.Context, columns *kernel.Columns, threads int) (*mat.S
 	p := columns.Cols
 	cells := make([]float64, p*p)
 	packed := new(kernel.Packed).Pack(columns)
-	if err := (kernel.Product{A: packed, B: packed, To: p, Upper: true, Threads: threads}).Store(ctx, cells, p); err != nil {
-		return nil, err
-	}
-	err := parallel.For(ctx, threads, p, func(_, i int) {
-		row := cells[i*p+i : (i+1)*p]
-		row[0] = 1
-		for j, r := range row {
-			if math.Abs(r) > 1 { // by rounding
-				row[j] = math.Copysign(1, r)
+	err := kernel.Product{A: packed, B: packed, To: p, Upper: true, Threads: threads}.Each(ctx, func(_, i, j int, run []float64) {
+		row := cells[i*p+j:][:len(run)]
+		for k, r := range run {
+			if r*r > 1 { // by rounding
+				r = math.Copysign(1, r)
 			}
+			row[k] = r
 		}
 	})
+	for i := range p {
+		cells[i*p+i] = 1
+	}
 	return mat.NewSymDense(p, cells), err
 }

@@ -84,13 +84,17 @@ func Robust(ctx context.Context, x mat.Matrix, beta float64, opts ...Option) (*E
 	if err := CheckRobust(columns.Rows, columns.Cols, beta); err != nil {
 		return nil, err
 	}
-	start := innerSamples(columns)
+	profiles, err := profile(ctx, columns, threads)
+	if err != nil {
+		return nil, err
+	}
+	start := innerSamples(columns, profiles)
 	if err := standardize(ctx, columns, threads); err != nil {
 		return nil, err
 	}
 	estimate := &Estimate{Weights: slices.Repeat([]float64{1}, columns.Rows), Converged: true}
 	if beta > 0 {
-		if err := estimate.weigh(ctx, columns, start, beta, threads); err != nil {
+		if err := estimate.weigh(ctx, columns, profiles, start, beta, threads); err != nil {
 			return nil, err
 		}
 	}
@@ -121,19 +125,15 @@ func CheckRobust(samples, columns int, beta float64) error {
 // at most the median distance. Where that leaves fewer than two for each column
 // it takes the next nearest too, since from a nearly singular start every other
 // sample would look infinitely far away, and stay so.
-func innerSamples(columns *kernel.Columns) []float64 {
+func innerSamples(columns *kernel.Columns, profiles []columnProfile) []float64 {
 	n := columns.Rows
-	distance, sorted := make([]float64, n), make([]float64, n)
-	for j := range columns.Cols {
-		copy(sorted, columns.Values(j))
-		slices.Sort(sorted)
-		median := sorted[(n-1)/2]/2 + sorted[n/2]/2
+	distance := make([]float64, n)
+	for j, p := range profiles {
 		for i, v := range columns.Values(j) {
-			distance[i] += (v - median) * (v - median)
+			distance[i] += (v - p.median) * (v - p.median)
 		}
 	}
-	copy(sorted, distance)
-	slices.Sort(sorted)
+	sorted := slices.Sorted(slices.Values(distance))
 	limit := sorted[max((n-1)/2, min(2*columns.Cols+1, n-1))]
 	for i, d := range distance {
 		distance[i] = 0
@@ -145,8 +145,9 @@ func innerSamples(columns *kernel.Columns) []float64 {
 }
 
 // weigh finds the weights, starting again without any column that they collapse.
-func (e *Estimate) weigh(ctx context.Context, columns *kernel.Columns, start []float64, beta float64, threads int) error {
-	profiles := profile(columns)
+func (e *Estimate) weigh(ctx context.Context, columns *kernel.Columns, profiles []columnProfile,
+	start []float64, beta float64, threads int,
+) error {
 	// Genotypes first, so that each is judged against the other genotypes only.
 	slices.SortStableFunc(profiles, func(a, b columnProfile) int { return cmp.Compare(b.rank(), a.rank()) })
 	for len(profiles) > 0 {
@@ -179,6 +180,8 @@ func (e *Estimate) iterate(ctx context.Context, columns *kernel.Columns, profile
 
 	copy(e.Weights, start)
 	e.Converged = false
+	var steps accelerator
+	image := make([]float64, columns.Rows)
 	for iteration := 0; iteration < maxIterations && !e.Converged; iteration++ {
 		if err := m.update(ctx, e.Weights); err != nil {
 			return nil, err
@@ -191,15 +194,13 @@ func (e *Estimate) iterate(ctx context.Context, columns *kernel.Columns, profile
 		if len(collapsed) > 0 {
 			return collapsed, nil
 		}
-		change := 0.0
-		for i, previous := range e.Weights {
-			e.Weights[i] = math.Exp(-beta / 2 * m.distance[i] / (1 + beta))
-			change = max(change, math.Abs(e.Weights[i]-previous))
+		for i, distance := range m.distance {
+			image[i] = math.Exp(-beta / 2 * distance / (1 + beta))
 		}
-		if !(floats.Sum(e.Weights) > 0) {
+		if !(floats.Sum(image) > 0) {
 			return nil, fmt.Errorf("%w: with β = %v every sample's weight is 0; use a smaller β", ErrInvalid, beta)
 		}
-		e.Converged = change < tolerance && iteration > settling
+		e.Converged = steps.advance(e.Weights, image) < tolerance && iteration > settling
 	}
 	return nil, nil
 }

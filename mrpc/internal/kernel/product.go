@@ -64,9 +64,9 @@ type Product struct {
 
 func (p Product) blocks() int { return (p.B.cols + blockCols - 1) / blockCols }
 
-// each calls visit with every run of cells (i, j), (i, j+1), …. The runs of one
+// Each calls visit with every run of cells (i, j), (i, j+1), …. The runs of one
 // block of columns come from one goroutine, by ascending j within a row.
-func (p Product) each(ctx context.Context, visit func(block, i, j int, cells []float64)) error {
+func (p Product) Each(ctx context.Context, visit func(block, i, j int, cells []float64)) error {
 	tiles := make([]tile, parallel.Threads(p.Threads))
 	return parallel.For(ctx, p.Threads, p.blocks(), func(worker, task int) {
 		block := p.blocks() - 1 - task // the tallest first
@@ -93,7 +93,7 @@ func (p Product) each(ctx context.Context, visit func(block, i, j int, cells []f
 
 // Store writes cell (i, j) to dst[i·stride+j].
 func (p Product) Store(ctx context.Context, dst []float64, stride int) error {
-	return p.each(ctx, func(_, i, j int, cells []float64) { copy(dst[i*stride+j:], cells) })
+	return p.Each(ctx, func(_, i, j int, cells []float64) { copy(dst[i*stride+j:], cells) })
 }
 
 // A Cell is one entry of a [Product].
@@ -106,7 +106,7 @@ type Cell struct {
 // The others are never stored.
 func (p Product) Screen(ctx context.Context, cut float64) ([]Cell, error) {
 	found := make([][]Cell, p.blocks())
-	err := p.each(ctx, func(block, i, j int, cells []float64) {
+	err := p.Each(ctx, func(block, i, j int, cells []float64) {
 		for k, v := range cells {
 			if math.Abs(v) >= cut {
 				found[block] = append(found[block], Cell{int32(i), int32(j + k), v})
