@@ -129,10 +129,14 @@ func looksCategorical(values []float64) bool {
 func (p *problem) useCategorical(ctx context.Context, standardized *kernel.Columns) error {
 	raw := p.rawColumns()
 	values, categorical := make([][]float64, raw.Cols), make([]bool, raw.Cols)
-	var continuous, guessed []string
-	for j, node := range p.nodes {
+	if err := parallel.For(ctx, p.threads, raw.Cols, func(_, j int) {
 		values[j] = raw.Values(j)
 		categorical[j] = p.markedCategorical(j) || looksCategorical(values[j])
+	}); err != nil {
+		return err
+	}
+	var continuous, guessed []string
+	for j, node := range p.nodes {
 		if !categorical[j] {
 			continuous = append(continuous, node.Name)
 		} else if !node.Variant && !p.markedCategorical(j) {

@@ -55,9 +55,10 @@ var tasks = map[string]work{
 		return func() []string { return firstRow(estimate.Cor) }, err
 	},
 	"skeleton": search(mrpc.Skeleton, 0.001, mrpc.WithMethod(mrpc.PC)),
-	"g2":       search(mrpc.Skeleton, 0.001, mrpc.WithMethod(mrpc.PC), mrpc.WithTest(mrpc.G2)),
-	"paper":    search(mrpc.Infer, 0.05),
-	"refined":  search(mrpc.Infer, 0.05, mrpc.WithMethod(mrpc.Refined)),
+	// Beyond order 5 there are too few samples: we follow pcalg there, and bnlearn does not.
+	"g2":      search(mrpc.Skeleton, 0.001, mrpc.WithMethod(mrpc.PC), mrpc.WithTest(mrpc.G2), mrpc.WithMaxOrder(5)),
+	"paper":   search(mrpc.Infer, 0.05),
+	"refined": search(mrpc.Infer, 0.05, mrpc.WithMethod(mrpc.Refined)),
 }
 
 func firstRow(m mat.Matrix) (cells []string) {

@@ -16,7 +16,8 @@ use_mrpc <- function() {
   for (file in list.files(file.path(folder, "R"), full.names = TRUE)) source(file)
 }
 timed <- function(work) {
-  cat(system.time(answer <- work)[["elapsed"]], "\n")
+  capture.output(seconds <- system.time(answer <- work)[["elapsed"]])
+  cat(seconds, "\n")
   answer
 }
 print_pairs <- function(adjacent) {
@@ -46,6 +47,6 @@ switch(args[1],
   g2 = {
     use("bnlearn")
     data[] <- lapply(data, factor)
-    print_pairs(amat(timed(pc.stable(data, test = "mi", alpha = 0.001, undirected = TRUE))))
+    print_pairs(amat(timed(pc.stable(data, test = "mi", alpha = 0.001, max.sx = 5, undirected = TRUE))))
   }
 )

@@ -33,17 +33,23 @@ func sequence(n int) []int {
 	return all
 }
 
+// gatherRows is how many rows are transposed at a time, so that they stay in cache.
+const gatherRows = 64
+
 // Gather copies the listed columns of m.
 func Gather(m mat.Matrix, cols []int) *Columns {
 	rows, _ := m.Dims()
 	c := NewColumns(rows, len(cols))
 	switch m := m.(type) {
 	case *mat.Dense:
+		raw := m.RawMatrix()
 		for first := 0; first < len(cols); first += panelWidth { // a cache line of each row at a time
-			for i := range rows {
-				row := m.RawRowView(i)
+			for top := 0; top < rows; top += gatherRows {
 				for k, j := range cols[first:min(first+panelWidth, len(cols))] {
-					c.Data[(first+k)*c.Stride+i] = row[j]
+					from, to := raw.Data[top*raw.Stride+j:], c.Values(first + k)[top:min(top+gatherRows, rows)]
+					for i := range to {
+						to[i] = from[i*raw.Stride]
+					}
 				}
 			}
 		}

@@ -2,7 +2,11 @@
 
 package kernel
 
-import "golang.org/x/sys/cpu"
+import (
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
 
 // Supported returns the best level that this processor has.
 func Supported() Level {
@@ -52,6 +56,17 @@ func multiplyTile(out *tile, a, b []float64) {
 	}
 }
 
+func intersect(dst, a, b []uint64) int {
+	switch {
+	case level == AVX512 && cpu.X86.HasAVX512VPOPCNTDQ:
+		return intersectAVX512(unsafe.SliceData(dst), &a[0], &b[0], len(a))
+	case level >= AVX2:
+		return intersectAVX2(unsafe.SliceData(dst), &a[0], &b[0], len(a))
+	default:
+		return intersectGo(dst, a, b)
+	}
+}
+
 //go:noescape
 func dotAVX2(a, b *float64, n int) float64
 
@@ -69,3 +84,9 @@ func quarterAVX2(out, a, b0, b1, b2 *float64, depth int)
 
 //go:noescape
 func tileAVX512(out, a, b0, b1, b2 *float64, depth int)
+
+//go:noescape
+func intersectAVX2(dst, a, b *uint64, n int) int
+
+//go:noescape
+func intersectAVX512(dst, a, b *uint64, n int) int

@@ -10,3 +10,5 @@ func dot(a, b []float64) float64 { return dotGo(a, b) }
 func subtract(dst, coef, rows []float64, stride int) { subtractGo(dst, coef, rows, stride) }
 
 func multiplyTile(out *tile, a, b []float64) { tileGo(out, a, b) }
+
+func intersect(dst, a, b []uint64) int { return intersectGo(dst, a, b) }

@@ -1,4 +1,4 @@
-// Package kernel holds the vector arithmetic under every correlation.
+// Package kernel holds the vector arithmetic under every correlation and count.
 //
 // Each operation has an AVX-512 form, an AVX2/FMA form and a plain Go twin,
 // chosen at run time. All three add in the same order with fused multiply-adds,

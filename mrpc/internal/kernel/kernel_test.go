@@ -119,3 +119,21 @@ func BenchmarkScreen(b *testing.B) {
 		})
 	}
 }
+
+func TestBitSetsAgreeOnEveryLevel(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	for range 20 {
+		n := 1 + rng.IntN(3000)
+		a, b, size := make([]uint64, Words(n)), make([]uint64, Words(n)), 0.0
+		for i := range n {
+			x, y := rng.Uint64N(2), min(rng.Uint64N(8), 1)
+			a[i/64] |= x << (i % 64)
+			b[i/64] |= y << (i % 64)
+			size += float64(x * y)
+		}
+		onEveryLevel(t, []float64{size, size, size, size}, func() []float64 {
+			both := make([]uint64, len(a))
+			return []float64{float64(Common(a, b)), float64(And(both, a, b)), float64(Common(both, both)), float64(Common(both, a))}
+		})
+	}
+}

@@ -1,10 +1,10 @@
 package likelihood
 
-import "math/bits"
+import "github.com/gomrpc/gomrpc/mrpc/internal/kernel"
 
-// maxPackedPasses is the number of passes over a bit set, each 64 samples to a
+// maxPackedPasses is the number of passes over a bit set, hundreds of samples to a
 // step, that costs about as much as one pass over the samples.
-const maxPackedPasses = 64
+const maxPackedPasses = 200
 
 // A counter cross-tabulates a path of categorical columns. Its cells are
 // numbered with the first column as the most significant digit. The cells of
@@ -68,7 +68,7 @@ func (c *counter) pack(path []int) *packedCells {
 			cells.sets, cells.sizes = col.sets, resize(cells.sizes, col.levels)
 			for level := range cells.sizes {
 				set := col.sets[level*words:][:words]
-				cells.sizes[level] = common(set, set)
+				cells.sizes[level] = kernel.Common(set, set)
 			}
 			continue
 		}
@@ -77,7 +77,7 @@ func (c *counter) pack(path []int) *packedCells {
 		cells.sets = resize(cells.sets, len(cells.sizes)*words)
 		for cell := range cells.sizes {
 			parent, level := cell/col.levels, cell%col.levels
-			cells.sizes[cell] = and(cells.sets[cell*words:][:words], parents.sets[parent*words:], col.sets[level*words:])
+			cells.sizes[cell] = kernel.And(cells.sets[cell*words:][:words], parents.sets[parent*words:], col.sets[level*words:])
 		}
 	}
 	return &c.packed.values[len(path)-1]
@@ -89,37 +89,11 @@ func (c *counter) intersect(counts []int32, cells *packedCells, col *column) {
 	for cell, left := range cells.sizes {
 		set, split := cells.sets[cell*words:][:words], counts[cell*col.levels:][:col.levels]
 		for level := range col.levels - 1 {
-			split[level] = common(set, col.sets[level*words:])
+			split[level] = kernel.Common(set, col.sets[level*words:])
 			left -= split[level]
 		}
 		split[col.levels-1] = left
 	}
-}
-
-// common returns the size of the intersection of two bit sets.
-func common(a, b []uint64) int32 {
-	b = b[:len(a)]
-	size, i := 0, 0
-	for ; i+4 <= len(a); i += 4 {
-		p, q := a[i:i+4:i+4], b[i:i+4:i+4]
-		size += bits.OnesCount64(p[0]&q[0]) + bits.OnesCount64(p[1]&q[1]) +
-			bits.OnesCount64(p[2]&q[2]) + bits.OnesCount64(p[3]&q[3])
-	}
-	for ; i < len(a); i++ {
-		size += bits.OnesCount64(a[i] & b[i])
-	}
-	return int32(size)
-}
-
-// and stores the intersection of two bit sets, and returns its size.
-func and(dst, a, b []uint64) int32 {
-	a, b = a[:len(dst)], b[:len(dst)]
-	size := 0
-	for i := range dst {
-		dst[i] = a[i] & b[i]
-		size += bits.OnesCount64(dst[i])
-	}
-	return int32(size)
 }
 
 // encode returns each sample's cell in a path.

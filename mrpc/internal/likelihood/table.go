@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
 )
 
 // maxPackedLevels is the most levels for which a column keeps bit sets.
@@ -40,7 +42,7 @@ func NewTable(columns [][]float64, categorical []bool) *Table {
 	if len(columns) > 0 {
 		t.samples = len(columns[0])
 	}
-	t.words = (t.samples + 63) / 64
+	t.words = kernel.Words(t.samples)
 	for j, values := range columns {
 		if categorical[j] {
 			t.columns[j] = t.encode(values)
@@ -59,21 +61,45 @@ func NewTable(columns [][]float64, categorical []bool) *Table {
 }
 
 func (t *Table) encode(values []float64) column {
-	levels := slices.Clone(values)
-	slices.Sort(levels)
-	levels = slices.Compact(levels)
-	c := column{levels: len(levels), codes: make([]uint32, len(values))}
+	codes, levels := number(values)
+	c := column{levels: levels, codes: codes}
 	if c.levels <= maxPackedLevels {
 		c.sets = make([]uint64, c.levels*t.words)
-	}
-	for i, v := range values {
-		level, _ := slices.BinarySearch(levels, v)
-		c.codes[i] = uint32(level)
-		if c.sets != nil {
-			c.sets[level*t.words+i/64] |= 1 << (i % 64)
+		for i, level := range codes {
+			c.sets[int(level)*t.words+i/64] |= 1 << (i % 64)
 		}
 	}
 	return c
+}
+
+// number returns each value's rank among the distinct ones, and how many those are.
+func number(values []float64) (codes []uint32, count int) {
+	codes = make([]uint32, len(values))
+	// Genotypes and most other codes are small whole numbers, which need no sorting.
+	var rank [64]uint32
+	small := true
+	for i, v := range values {
+		if codes[i] = uint32(int(v) & 63); float64(codes[i]) != v {
+			small = false
+			break
+		}
+		rank[codes[i]] = 1
+	}
+	if !small {
+		levels := slices.Compact(slices.Sorted(slices.Values(values)))
+		for i, v := range values {
+			level, _ := slices.BinarySearch(levels, v)
+			codes[i] = uint32(level)
+		}
+		return codes, len(levels)
+	}
+	for v, present := range rank {
+		rank[v], count = uint32(count), count+int(present)
+	}
+	for i, v := range codes {
+		codes[i] = rank[v]
+	}
+	return codes, count
 }
 
 func standardise(values []float64) []float64 {
