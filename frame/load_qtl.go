@@ -55,25 +55,40 @@ func (s *studyFile) read(ids *idMap, other *read.Table) (err error) {
 	return err
 }
 
+// rereadable is false for a pipe.
+func (s *studyFile) rereadable() bool {
+	info, err := os.Stat(s.path)
+	return err == nil && info.Mode().IsRegular()
+}
+
 // read takes the phenotypes first, since a mistake there shows sooner.
 func (s *study) read() (err error) {
 	g, p := &s.genotypes, &s.phenotypes
 	if s.ids, err = readIDMap(g.ctx, cmp.Or(g.idMap, p.idMap)); err != nil {
 		return err
 	}
-	if err := p.read(s.ids, nil); err != nil {
+	// A first row of numbers may turn out to hold the IDs.
+	if err = p.read(s.ids, nil); errors.Is(err, read.ErrNoHeader) && p.rereadable() {
+		if err = g.read(s.ids, nil); err == nil {
+			err = p.read(s.ids, g.table)
+		}
+	}
+	if err != nil {
 		return err
 	}
 	if p.table.Genotypes {
 		return fmt.Errorf("%w: %s holds genotypes, but is given as the phenotypes; swap the two files", ErrArgument, p.path)
 	}
-	if err := g.read(s.ids, p.table); errors.Is(err, read.ErrNoMatch) {
+	if g.table == nil {
+		err = g.read(s.ids, p.table)
+	}
+	if errors.Is(err, read.ErrNoMatch) {
 		return fmt.Errorf("%w%s", err, s.selectionHint())
 	} else if err != nil {
 		return err
 	}
-	// A column of numbers may turn out to hold the IDs, if the file can be read again.
-	if info, err := os.Stat(p.path); p.table.Samples == nil && err == nil && info.Mode().IsRegular() {
+	// So may a column of numbers.
+	if p.table.Samples == nil && p.rereadable() {
 		if err := p.read(s.ids, g.table); err != nil {
 			return err
 		}

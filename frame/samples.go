@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 )
 
 // keepRows keeps the listed samples, in that order.
@@ -100,11 +102,26 @@ func (f *Frame) noSharedSamples(other *Frame) error {
 		return fmt.Errorf("%w: the two parts of %s share no sample", ErrData, f.name)
 	}
 	advice := "if these are the same samples under other IDs, give a table of both with WithIDMap"
+	if theirs, ours := matchSamples(each(other.samples, looseID), each(f.samples, looseID)); len(ours) > 0 {
+		advice = fmt.Sprintf("%s and %s differ only in case, punctuation or padding, which R and spreadsheets change; %s",
+			f.samples[ours[0]], other.samples[theirs[0]], advice)
+	}
 	if m := cmp.Or(other.idMap, f.idMap); m != nil {
 		advice = fmt.Sprintf("no row of %s, given by WithIDMap, has an ID of each; its first is %s", m.name, listing(m.rows[0]))
 	}
 	return fmt.Errorf("%w: no sample ID is shared: %s has %s, and %s has %s; %s; if one list is not of samples, use WithSamplesInRows or WithFeaturesInRows",
 		ErrData, f.name, listing(f.samples), other.name, listing(other.samples), advice)
+}
+
+// looseID is what remains of an ID in any case, with any punctuation, after R has
+// put an X before its digits or a spreadsheet has taken their leading zeros.
+func looseID(id string) string {
+	return strings.TrimLeft(strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, id), "x0")
 }
 
 // orient turns a frame that is still as it was read the other way round, if

@@ -22,6 +22,8 @@ var (
 	ErrNoGenotypes = errors.New("no genotypes")
 	ErrNoMatch     = errors.New("nothing selected")
 	ErrOption      = errors.New("bad option")
+	// ErrNoHeader is the [ErrFormat] of a first row of numbers, which [Options.Samples] may show to be IDs.
+	ErrNoHeader = fail(ErrFormat, "no header")
 )
 
 // The limits on what is kept of a file; package scan has those on the file itself.

@@ -82,3 +82,11 @@ func TestRaw(t *testing.T) {
 		table:   "[01] rs_1[0] rs2_C[NaN] rs2_T[2]",
 	}})
 }
+
+func TestEditedHeaders(t *testing.T) {
+	run(t, []example{
+		{name: "raw in lower case", content: "fid iid pat mat sex phenotype v_A\nf a 0 0 1 -9 2\n", table: "[a] v[2]"},
+		{name: "BED whose last sample is empty", content: "#chr\tstart\tend\tid\ta\tb\n1\t0\t1\tg\t1.5\t\n1\t4\t5\th\t2.5\t\n",
+			table: "[a b] g[1.5 NaN]@1:1-1 h[2.5 NaN]@1:5-5"},
+	})
+}

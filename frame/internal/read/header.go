@@ -132,7 +132,8 @@ func commentedHeader(lines []scan.Line, rows []row, delimiter byte) (scan.Line, 
 		r := splitRow(line, delimiter)
 		named := roleOf(r.cells[0]) != roleNone && !bytes.HasPrefix(after, []byte(" "))
 		aboveData := first.hasNumbers() && !r.hasNumbers() && roleOf(first.cells[0]) == roleNone
-		if r.used == max(first.used, width) && (aboveData || named && roleOf(first.cells[0]) <= roleUnnamed) {
+		emptyLast := named && r.used > width && r.used == first.all // the last columns have no values
+		if (r.used == max(first.used, width) || emptyLast) && (aboveData || named && roleOf(first.cells[0]) <= roleUnnamed) {
 			return line, true
 		}
 	}
@@ -173,7 +174,7 @@ func (r *reader) checkNames(h *head) error {
 	case isWord(h.names[0]) && count(h.column(0), isWord) == 0:
 		return nil
 	}
-	return fail(ErrFormat, "line %d holds numbers (%s) where the names of the columns should be; add a header row, or if these are the names, say what the rows are with %s",
+	return fail(ErrNoHeader, "line %d holds numbers (%s) where the names of the columns should be; add a header row, or if these are the names, say what the rows are with %s",
 		h.line, few(h.names), optionOrientation)
 }
 

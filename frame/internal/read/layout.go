@@ -118,5 +118,5 @@ func (r *reader) layOutPedigree(l *layout) {
 }
 
 func isRaw(h *head) bool {
-	return len(h.names) > 6 && slices.Equal(h.names[2:6], []string{"PAT", "MAT", "SEX", "PHENOTYPE"})
+	return len(h.names) > 6 && slices.EqualFunc(h.names[2:6], []string{"PAT", "MAT", "SEX", "PHENOTYPE"}, strings.EqualFold)
 }

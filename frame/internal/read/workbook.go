@@ -3,6 +3,8 @@ package read
 import (
 	"bufio"
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/gomrpc/gomrpc/frame/internal/read/scan"
@@ -35,7 +37,9 @@ func (r *reader) withSheet(ctx context.Context, src *scan.Source, use func() err
 		}
 		return sheet.Fraction()
 	})
-	if err := use(); err != nil {
+	if err := use(); errors.Is(err, ErrFormat) && r.Sheet == "" && len(book.Sheets) > 1 {
+		return fmt.Errorf("the first sheet, %s, was read (%s chooses among %s): %w", quote(name), optionSheet, few(book.Sheets[1:]), err)
+	} else if err != nil {
 		return err
 	}
 	if sheet.FirstDate != "" {

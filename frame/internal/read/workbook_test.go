@@ -61,6 +61,10 @@ func TestWorkbook(t *testing.T) {
 		{name: "gene turned date", content: workbook(t, 1, 1, [][]any{{"gene", "a"}, {"TP53", 1}, {date, 2}}), table: "[a] TP53[1] 2021-09-02[2]", says: "cell A3"},
 		{name: "date among numbers", content: workbook(t, 1, 1, cleanRows, set("C3", date)), cause: ErrValue, says: "line 3, column 3"},
 		{name: "formula never computed", content: workbook(t, 1, 1, cleanRows, formula), cause: ErrFormat, says: "C3"},
+		{name: "cover sheet", content: workbook(t, 1, 1, [][]any{{"Exported by"}, {"the lab"}}, func(f *excelize.File) error {
+			_, err := f.NewSheet("Data")
+			return err
+		}), cause: ErrFormat, says: "WithSheet chooses among Data"},
 		{name: "unknown sheet", content: two, options: Options{Sheet: "x"}, cause: ErrOption, says: "Sheet1, More"},
 		{name: "cut", content: plain[:len(plain)/2], cause: ErrTruncated, says: "workbook"},
 		{name: "other zip", content: strings.ReplaceAll(plain, "xl/workbook.xml", "xl/somebook.xml"), cause: ErrFormat, says: "zip"},
