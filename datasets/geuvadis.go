@@ -38,7 +38,7 @@ func WithoutDownload() Option { return func(s *settings) { s.offline = true } }
 func WithContext(ctx context.Context) Option { return func(s *settings) { s.ctx = ctx } }
 
 // GEUVADIS has the expression of 1,000 genes in the lymphoblastoid cell lines of
-// 360 Europeans, as measured and so skewed, and the genotypes of each gene's known
+// 360 Europeans, not yet rank-normal and so skewed, and the genotypes of each gene's known
 // cis-eQTL. The files name neither people nor variants, so the samples are S001 to
 // S360 and the eQTL of gene X is eqtl_X. The variants are declared.
 //

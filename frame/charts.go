@@ -96,10 +96,14 @@ func (f *Frame) plotted(names ...string) ([]column, error) {
 }
 
 func (f *Frame) axisName(c column) string {
-	if len(f.covariates) > 0 {
-		return c.Name + ", adjusted"
+	name := c.Name
+	if f.ranked() && !c.variant {
+		name += ", normal score"
 	}
-	return c.Name
+	if len(f.covariates) > 0 {
+		name += ", adjusted"
+	}
+	return name
 }
 
 type sampleGroups struct {

@@ -61,6 +61,14 @@ func (f *Fit) Graph() *graph.Graph {
 	return f.graph
 }
 
+// Names returns the names of the nodes, which [Frame.Select] takes to fit a part again.
+func (f *Fit) Names() []string {
+	if f.Err() != nil {
+		return nil
+	}
+	return each(f.graph.Nodes(), func(n graph.Node) string { return n.Name })
+}
+
 // Result returns the engine's result, or nil after an error. It is that of the
 // whole graph, even where the fit is cut down. The caller must not change it.
 func (f *Fit) Result() *mrpc.Result {

@@ -28,7 +28,8 @@ import (
 //	tested     how many variants were in the window
 //
 // A missing cell counts as its column's mean, and columns that are constant or
-// mostly missing play no part. Of variants that tie, the nearest leads.
+// mostly missing play no part, nor do those without a position, which
+// [Frame.KeepLeadVariants] names. Of variants that tie, the nearest leads.
 func (f *Frame) LeadVariants(window int) dataframe.DataFrame {
 	var leads []lead
 	if err := f.then("LeadVariants", func(next *Frame) (err error) {

@@ -57,7 +57,11 @@ func (q *Quality) Show() error {
 		each(q.phenotypes, func(p phenotypeQuality) finding { return finding{p.name, math.Abs(p.skew) - skewedAbove} }))
 	check("Phenotypes "+incomplete, dropColumns,
 		each(q.phenotypes, func(p phenotypeQuality) finding { return finding{p.name, p.missing - incompleteAbove} }))
-	check("Samples with outlying phenotypes", "RankNormal() or DropSamples(…)",
+	tame := "RankNormal() or DropSamples(…)"
+	if q.data.ranked() {
+		tame = "DropSamples(…)"
+	}
+	check("Samples with outlying phenotypes", tame,
 		each(q.samples, func(s sampleQuality) finding { return finding{s.name, s.deviation - q.cutoff} }))
 	check("Samples "+incomplete, fmt.Sprintf("DropIncompleteSamples(%v)", incompleteAbove),
 		each(q.samples, func(s sampleQuality) finding { return finding{s.name, s.missing() - incompleteAbove} }))

@@ -29,6 +29,8 @@ func (f *Frame) RankNormal() *Frame {
 	})
 }
 
+func (f *Frame) ranked() bool { return slices.Contains(f.steps, "RankNormal") }
+
 // rankPhenotypes ranks what the covariates leave of each phenotype.
 func (f *Frame) rankPhenotypes(covariates []column) error {
 	phenotypes := f.where(isNumericPhenotype)

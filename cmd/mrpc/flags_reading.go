@@ -31,6 +31,7 @@ type readingFlags struct {
 	idMap, positions string
 	dosage           bool
 	options          []fileOption
+	unread           error // of a list in a file, which is bad input rather than bad usage
 }
 
 // A fileOption is for one file, or with "" for the flag's usual ones.
@@ -45,9 +46,9 @@ func (r *readingFlags) define(flags *flag.FlagSet) {
 	flags.StringVar(&r.positions, "positions", "", "take positions from these comma-separated `FILES` of name, chromosome, and position or start and end")
 	flags.BoolVar(&r.dosage, "dosage", false, "read a VCF's dosages (DS) instead of its calls (GT)")
 	const one, part = "; data=, genotypes= or covariates= in front names one file", "; of --genotypes if given, unless data= or covariates= stands in front"
-	r.perFile("features", "read only the features that fit `PATTERNS`, or those listed in @FILE"+part, withNames(frame.WithFeatures))
-	r.perFile("region", "read only the features in `REGIONS`, such as 22:17500000-17600000"+part, withNames(frame.WithRegion))
-	r.perFile("categorical", "read the features of these `NAMES` as labels"+one, withNames(frame.WithCategorical))
+	r.perFile("features", "read only the features that fit `PATTERNS`, or those listed in @FILE"+part, r.withNames(frame.WithFeatures))
+	r.perFile("region", "read only the features in `REGIONS`, such as 22:17500000-17600000"+part, r.withNames(frame.WithRegion))
+	r.perFile("categorical", "read the features of these `NAMES` as labels"+one, r.withNames(frame.WithCategorical))
 	r.perFile("rows", "`WHAT` the rows are: samples or features"+one, withRows)
 	r.perFile("id-column", "the `HEADING` of the column that names the rows, or none"+one, withIDColumn)
 	r.perFile("delimiter", "the `CHARACTER` between fields, or tab or space"+one, withCharacter(frame.WithDelimiter))
@@ -77,7 +78,7 @@ func (r *readingFlags) check() error {
 	if r.idMap != "" && !given(r.flags, genotypesFile) && !given(r.flags, covariatesFile) {
 		return usagef("--id-map joins files, so it needs --genotypes or --covariates")
 	}
-	return nil
+	return r.unread
 }
 
 // optionsFor returns the options of one file. A selection that names no file is
@@ -146,26 +147,30 @@ func withCharacter(option func(rune) frame.Option) func(string) (frame.Option, e
 	}
 }
 
-func withNames(option func(...string) frame.Option) func(string) (frame.Option, error) {
+func (r *readingFlags) withNames(option func(...string) frame.Option) func(string) (frame.Option, error) {
 	return func(value string) (frame.Option, error) {
 		var names []string
-		err := appendNames(&names)(value)
+		err := r.appendNames(&names)(value)
 		return option(names...), err
 	}
 }
 
 // appendNames parses a comma-separated list, or @FILE for a file with a name on each line.
-func appendNames(names *[]string) func(string) error {
-	return func(value string) (err error) {
+func (r *readingFlags) appendNames(names *[]string) func(string) error {
+	return func(value string) error {
 		found := list(value)
-		if path, ok := strings.CutPrefix(value, "@"); ok {
-			found, err = readLines(path)
-		}
-		if err == nil && len(found) == 0 {
+		if len(found) == 0 {
 			return errors.New("the list is empty")
 		}
+		if path, ok := strings.CutPrefix(value, "@"); ok {
+			var err error
+			if found, err = readLines(path); err == nil && len(found) == 0 {
+				err = fmt.Errorf("%s lists no name", path)
+			}
+			r.unread = errors.Join(r.unread, err)
+		}
 		*names = append(*names, found...)
-		return err
+		return nil
 	}
 }
 

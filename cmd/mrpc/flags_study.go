@@ -28,7 +28,7 @@ func (s *studyFlags) define(flags *flag.FlagSet) {
 	flags.StringVar(&s.variants, "variants", "", "the columns that fit `PATTERNS`, such as 'rs*,esv*', are variants")
 	flags.StringVar(&s.genotypes, "genotypes", "", "take the variants from `FILE` (VCF, PLINK or a table), joined to DATA by sample ID")
 	flags.StringVar(&s.covariates, "covariates", "", "regress out the covariates in `FILE`")
-	flags.Func("drop-samples", "drop the samples with these `IDS`, or with those listed in @FILE", appendNames(&s.dropSamples))
+	flags.Func("drop-samples", "drop the samples with these `IDS`, or with those listed in @FILE", s.reading.appendNames(&s.dropSamples))
 	flags.Float64Var(&s.sampleMissing, "sample-missing", 0, "drop the samples that lack more than this `SHARE` of the genotypes or phenotypes")
 	flags.Float64Var(&s.columnMissing, "column-missing", 0, "drop the variants and phenotypes that are missing in more than this `SHARE` of the samples")
 	flags.Float64Var(&s.maf, "maf", 0, "drop the variants whose minor allele is below this `FREQUENCY`, such as 0.05")
@@ -36,7 +36,7 @@ func (s *studyFlags) define(flags *flag.FlagSet) {
 	flags.IntVar(&s.pcs, "pcs", 0, "regress out the phenotypes' first `N` principal components")
 	flags.IntVar(&s.window, "lead-variants", 0, "keep only each gene's lead variant within `BASES` of it, such as 1000000")
 	flags.Float64Var(&s.clump, "clump", 0, "keep one variant of each group in LD, so that no two reach this `R2`, such as 0.8")
-	flags.Func("select", "once the data are prepared, keep only the columns that fit `PATTERNS`, or those listed in @FILE", appendNames(&s.selected))
+	flags.Func("select", "once the data are prepared, keep only the columns that fit `PATTERNS`, or those listed in @FILE", s.reading.appendNames(&s.selected))
 	flags.Float64Var(&s.robust, "robust", 0, "use robust correlation with this `BETA`; the paper's is 0.005")
 }
 

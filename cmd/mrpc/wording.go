@@ -9,7 +9,7 @@ import (
 // step's errors. One with no flag of its own has "".
 var flagOfStep = map[string]string{
 	"Load": "", "LoadQTL": "", "From": "", "Infer": "", "Trios": "", "WriteBootstrapShard": "--bootstrap",
-	"Variants": "--variants", "DropSamples": "--drop-samples", "DropIncompleteSamples": "--sample-missing",
+	"Bootstrap": "--bootstrap", "Variants": "--variants", "DropSamples": "--drop-samples", "DropIncompleteSamples": "--sample-missing",
 	"DropIncompleteColumns": "--column-missing", "DropRare": "--maf", "RankNormal": "--rank-normal", "Adjust": "--covariates",
 	"AdjustPCs": "--pcs", "KeepLeadVariants": "--lead-variants", "Clump": "--clump", "Select": "--select", "RobustCor": "--robust",
 }
