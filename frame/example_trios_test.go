@@ -37,11 +37,11 @@ func ExampleFrame_TriosOf() {
 	// Trio scan
 	// 4 trios, each at FDR 0.05. By model: 2 M0.1, 1 M1.1, 1 M2.1.
 	// Kept 4, of which 2 have q ≤ 0.05 for the edge between their genes.
-	// variant  gene1  gene2  model        p        q       r   p_v_g1   p_v_g2  p_v_g2_given_g1
-	// V1       T1     T2     M1.1   3.0e-84  1.2e-83     0.7  1.8e-37  6.0e-20             0.91
-	// V2       T3     T4     M2.1   7.0e-73  1.4e-72    0.67  7.1e-25     0.68          1.4e-21
-	// V2       T3     T1     M0.1      0.17     0.22  -0.062  7.1e-25     0.13               NA
-	// V2       T3     T2     M0.1      0.68     0.68  -0.018  7.1e-25     0.47               NA
+	// variant  gene1  gene2  model        p        q        r   p_v_g1   p_v_g2  p_v_g2_given_g1
+	// V1       T1     T2     M1.1   3.0e-84  1.2e-83      0.7  1.8e-37  6.0e-20             0.91
+	// V2       T3     T4     M2.1   7.0e-73  1.4e-72     0.67  7.1e-25     0.68          1.4e-21
+	// V2       T3     T1     M0.1      0.42     0.55   -0.037  7.1e-25     0.13               NA
+	// V2       T3     T2     M0.1      0.92     0.92  -0.0045  7.1e-25     0.47               NA
 }
 
 func ExampleMergeShards() {

@@ -1,8 +1,10 @@
 package trio
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/gomrpc/gomrpc/mrpc/internal/fdr"
 	"github.com/gomrpc/gomrpc/mrpc/internal/indep"
@@ -32,6 +34,8 @@ type ladder struct {
 	fisher indep.FisherZ
 	// rungs goes by the order of the test, the tests before it, and the rejections among them.
 	rungs [2][maxTests][maxTests]rung
+	// stretch is the factor in r that makes up for the degree of freedom that a third node costs.
+	stretch float64
 }
 
 // A rung is a threshold, and the sizes of r between which only a p-value can decide.
@@ -39,6 +43,7 @@ type rung struct{ alpha, low, high float64 }
 
 func newLadder(level float64, samples int) *ladder {
 	l := &ladder{fisher: indep.FisherZ{N: samples}}
+	l.stretch = math.Sqrt(l.fisher.Freedom(0) / l.fisher.Freedom(1))
 	for tests := range maxTests {
 		for rejections := range tests + 1 {
 			rule := fdr.LOND(level, 2)
@@ -61,6 +66,12 @@ type inference struct {
 	made, edges       pairSet
 	tests, rejections int
 	model             int
+
+	// known has the last p-value of each test, for the many trios that share a pair.
+	known [maxTests]struct {
+		set       bool
+		r, log10p float64
+	}
 }
 
 // infer runs Step I and Step II, given the three correlations in t.r.
@@ -140,16 +151,26 @@ func (l *ladder) evidence(t *inference, k int) Test {
 	if !t.made.has(k) {
 		return Test{math.NaN(), math.NaN(), math.NaN()}
 	}
-	return Test{max(-1, min(t.r[k], 1)), l.fisher.LogP(math.Abs(t.r[k]), k/pairs) / math.Ln10, math.NaN()}
+	known := &t.known[k]
+	if !known.set || known.r != t.r[k] {
+		known.set, known.r, known.log10p = true, t.r[k], l.fisher.LogP(math.Abs(t.r[k]), k/pairs)/math.Ln10
+	}
+	return Test{max(-1, min(t.r[k], 1)), known.log10p, math.NaN()}
 }
 
-// genes returns the test of the two genes with the larger p-value.
+// genes returns the test of the two genes with the larger p-value. It makes the one
+// given the variant even where the method had no need to: genes that only share
+// their variant would otherwise keep a small p-value, and spoil the q-values.
 func (l *ladder) genes(t *inference) Test {
-	weakest := l.evidence(t, genePair)
-	if t.made.has(pairs + genePair) {
-		if given := l.evidence(t, pairs+genePair); given.Log10P > weakest.Log10P {
-			return given
-		}
+	const given = pairs + genePair
+	if t.testable == allPairs && !t.made.has(given) && t.condition(genePair) {
+		t.made |= 1 << given
 	}
-	return weakest
+	switch alone, partial := math.Abs(t.r[genePair]), math.Abs(t.r[given]); {
+	case !t.made.has(given) || partial > alone*l.stretch && partial < 0.99:
+		return l.evidence(t, genePair)
+	case partial <= alone:
+		return l.evidence(t, given)
+	}
+	return slices.MaxFunc([]Test{l.evidence(t, genePair), l.evidence(t, given)}, func(a, b Test) int { return cmp.Compare(a.Log10P, b.Log10P) })
 }

@@ -58,7 +58,7 @@ type Result struct {
 	Model Model
 	// Marginal has the tests of the variant and gene 1, of the variant and gene 2,
 	// and of the two genes. Conditional has those of the same pairs given the
-	// third node, where the method came to them.
+	// third node: the variant's where the method came to them, and the genes' always.
 	Marginal, Conditional [3]Test
 	// Genes is the test of the two genes with the larger p-value, which gives the q-value.
 	Genes Test

@@ -66,21 +66,32 @@ func checkAgainstInfer(t *testing.T, data trio.Data, fdr float64, r trio.Result)
 	if got := edges(must(r.Graph())); got != edges(want.Graph) {
 		t.Fatalf("%v is %s with %q; Infer gives %q", r.Trio, r.Model, got, edges(want.Graph))
 	}
-	tests, largest := slices.Concat(r.Marginal[:], r.Conditional[:]), math.Inf(-1)
+	tests, extra := slices.Concat(r.Marginal[:], r.Conditional[:]), 0
+	if given := r.Conditional[2]; !math.IsNaN(given.R) {
+		extra = 1 // the scan makes this test whether or not Infer does
+		a, b := r.Marginal[0].R, r.Marginal[1].R
+		if want := (r.Marginal[2].R - a*b) / math.Sqrt((1-a*a)*(1-b*b)); !(math.Abs(given.R-want) < 1e-6) {
+			t.Fatalf("%v has the partial correlation %v, want %v", r.Trio, given.R, want)
+		}
+	}
 	near := func(a, b float64) bool { return math.Abs(a-b) <= 1e-5*(1+math.Abs(b)) }
 	for _, trial := range want.Tests {
 		pair := slices.Index(names, trial.X) + slices.Index(names, trial.Y) - 1
 		if got := tests[pair+3*len(trial.Given)]; !near(got.Log10P, trial.Log10P) || !near(got.R, trial.R) {
 			t.Fatalf("%v has the test %v; Infer has %v", r.Trio, got, trial)
 		}
-		if pair == 2 {
-			largest = max(largest, trial.Log10P)
+		if pair == 2 && len(trial.Given) == 1 {
+			extra = 0
 		}
 	}
-	if made := slices.DeleteFunc(tests, func(t trio.Test) bool { return math.IsNaN(t.R) }); len(made) != len(want.Tests) {
+	if made := slices.DeleteFunc(tests, func(t trio.Test) bool { return math.IsNaN(t.R) }); len(made) != len(want.Tests)+extra {
 		t.Fatalf("%v has %d tests; Infer makes %d", r.Trio, len(made), len(want.Tests))
 	}
-	if math.IsInf(largest, -1) != math.IsNaN(r.Genes.Log10P) || !math.IsInf(largest, -1) && !near(r.Genes.Log10P, largest) {
+	largest := r.Marginal[2].Log10P
+	if r.Conditional[2].Log10P > largest {
+		largest = r.Conditional[2].Log10P
+	}
+	if math.IsNaN(largest) != math.IsNaN(r.Genes.Log10P) || !math.IsNaN(largest) && !near(r.Genes.Log10P, largest) {
 		t.Fatalf("%v gives its genes %v; their largest log₁₀ p is %v", r.Trio, r.Genes, largest)
 	}
 }
