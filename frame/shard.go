@@ -14,6 +14,8 @@ import (
 	"runtime"
 	"slices"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/gomrpc/gomrpc/mrpc"
 	"github.com/gomrpc/gomrpc/mrpc/trio"
 )
@@ -44,6 +46,15 @@ type footer struct {
 	Edges []edgeTally `json:"edges,omitzero"`
 }
 
+// build names all that can change a result's last digits. Go's math.Exp uses FMA where it can.
+func build() string {
+	name := fmt.Sprint(mrpc.Version(), " ", runtime.Version(), " ", runtime.GOARCH)
+	if runtime.GOARCH == "amd64" && !cpu.X86.HasFMA {
+		name += " without FMA"
+	}
+	return name
+}
+
 // writeShard has table write the rows and complete the footer, and closes the shard if it succeeds.
 func writeShard(w io.Writer, f *footer, table func(io.Writer) error) error {
 	if w == nil {
@@ -54,7 +65,7 @@ func writeShard(w io.Writer, f *footer, table func(io.Writer) error) error {
 	if err := table(hashed); err != nil {
 		return err
 	}
-	f.Version, f.Library = shardVersion, mrpc.Version()+" "+runtime.GOARCH
+	f.Version, f.Library = shardVersion, build()
 	text, err := json.Marshal(f)
 	if err != nil {
 		return err

@@ -22,14 +22,8 @@ func (s *Scan) WriteShard(w io.Writer, i, n int) error {
 	}
 	f := &footer{Shard: i, Shards: n, Job: s.engine.Fingerprint(), Hits: s.settings.Hits}
 	return writeShard(w, f, func(w io.Writer) error {
-		return writeRows(w, func(out *sheet) (err error) {
-			record := slices.Clone(s.headings())
-			out.write(slices.Delete(record, trioQ, trioQ+1))
-			f.Trios, err = s.run(part, "Scanning trios", func(r *trio.Result) error {
-				fillRecord(record, out, r, math.NaN())
-				out.write(slices.Delete(record, trioQ, trioQ+1))
-				return out.err
-			})
+		return writeTrios(w, slices.Delete(slices.Clone(s.headings()), trioQ, trioQ+1), func(out *trioWriter) (err error) {
+			f.Trios, err = s.run(part, "Scanning trios", func(r *trio.Result) error { return out.write(r, math.NaN()) })
 			return err
 		})
 	})

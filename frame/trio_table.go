@@ -1,10 +1,7 @@
 package frame
 
 import (
-	"fmt"
-	"io"
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/go-gota/gota/dataframe"
@@ -24,6 +21,7 @@ var trioHeadings = []string{
 // Places among the headings.
 const (
 	trioTexts    = 4
+	trioP        = 4
 	trioLog10P   = 5
 	trioQ        = 6
 	trioPermuted = 14
@@ -49,20 +47,29 @@ func (q quantity) value() float64 {
 	return q.v
 }
 
-func (q quantity) String() string {
+// same tells −0 from 0, as their texts do.
+func (q quantity) same(other quantity) bool {
+	return q.log10 == other.log10 && math.Float64bits(q.v) == math.Float64bits(other.v)
+}
+
+func (q quantity) String() string { return string(q.appendTo(nil)) }
+
+func (q quantity) appendTo(text []byte) []byte {
 	switch {
 	case math.IsNaN(q.v):
-		return "NA"
+		return append(text, "NA"...)
 	case q.log10 && q.v < -300:
-		return scientific(q.v, 12)
+		return append(text, scientific(q.v, 12)...)
 	}
-	return strconv.FormatFloat(q.value(), 'g', -1, 64)
+	return strconv.AppendFloat(text, q.value(), 'g', -1, 64)
 }
+
+const trioQuantities = 14
 
 // A trioRow has a cell for each of the headings.
 type trioRow struct {
 	names      [trioTexts]string
-	quantities [14]quantity
+	quantities [trioQuantities]quantity
 }
 
 func newTrioRow(r *trio.Result, log10q float64) trioRow {
@@ -74,18 +81,6 @@ func newTrioRow(r *trio.Result, log10q float64) trioRow {
 	}}
 }
 
-// fillRecord writes a trio's row into a record that is as long as the headings.
-func fillRecord(record []string, out *sheet, r *trio.Result, log10q float64) {
-	row := newTrioRow(r, log10q)
-	for j := range record {
-		if j < trioTexts {
-			record[j] = out.text(row.names[j])
-		} else {
-			record[j] = row.quantities[j-trioTexts].String()
-		}
-	}
-}
-
 // isHit reports whether a q-value passes the level of trio.WithHits, where 0 is none.
 func isHit(log10q, level float64) bool { return level == 0 || log10q <= math.Log10(level) }
 
@@ -93,7 +88,7 @@ func isHit(log10q, level float64) bool { return level == 0 || log10q <= math.Log
 //
 //	variant, gene1, gene2
 //	model            M0.1 to M4, or other; see trio.Model
-//	p, log10p        the larger p-value of the tests of the two genes
+//	p, log10p        the larger p-value of the two genes, alone and given the variant
 //	q                its q-value over all the trios, kept or not
 //	r                the correlation, or partial one, in that test
 //	p_v_g1, …        each test of two nodes: v, g1 and g2
@@ -136,33 +131,4 @@ func (s *Scan) Counts() dataframe.DataFrame {
 		texts("model", trio.Models(), func(m trio.Model) string { return string(m) }),
 		integers("trios", trio.Models(), func(m trio.Model) int { return int(tally.Count(m)) }),
 	)
-}
-
-// Write streams the rows of [Scan.DataFrame] as tab-separated text, in the manner of
-// [WriteTable]. Its memory does not grow with their number.
-func (s *Scan) Write(w io.Writer) error {
-	if _, err := s.counted(); err != nil {
-		return err
-	}
-	return writeRows(w, func(out *sheet) error {
-		record := slices.Clone(s.headings())
-		out.write(record)
-		return s.each(func(r *trio.Result, log10q float64) error {
-			fillRecord(record, out, r, log10q)
-			out.write(record)
-			return out.err
-		})
-	})
-}
-
-// writeRows has fill write a tab-separated table, and returns the first error of either.
-func writeRows(w io.Writer, fill func(*sheet) error) error {
-	if w == nil {
-		return fmt.Errorf("%w: the writer is nil", ErrArgument)
-	}
-	return writeSheet(w, "the table", '\t', func(out *sheet) {
-		if err := fill(out); out.err == nil {
-			out.err = err
-		}
-	})
 }

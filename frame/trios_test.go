@@ -189,6 +189,16 @@ func TestAScanReadsItsOwnOutput(t *testing.T) {
 	}
 }
 
+func TestWriteHasTheTablesCells(t *testing.T) {
+	scan := frame.RandomNetwork(8, 100).Apply(func(df dataframe.DataFrame) dataframe.DataFrame {
+		return df.Rename("a\t\"b\"", "T1").Rename("-c d", "T2")
+	}).Trios(0.05, trio.WithPermutations(9))
+	var want strings.Builder
+	if err := frame.WriteTable(&want, scan.DataFrame()); err != nil || scanText(t, scan) != want.String() {
+		t.Errorf("got\n%s\nwant (%v)\n%s", scanText(t, scan), err, &want)
+	}
+}
+
 func TestScanFigures(t *testing.T) {
 	scan := frame.ParseGraph("V1->T1->T2; V2->T3").Simulate(300).TriosOf(trioList("V1 T1 "), 0.05, trio.WithModels("M3"))
 	path := filepath.Join(t.TempDir(), "figure.svg")
