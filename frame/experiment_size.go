@@ -74,7 +74,7 @@ func scoreSize(genes, samples int, opts []simulate.Option) ([]sizeScore, error) 
 			if c.err != nil {
 				return nil, c.err
 			}
-			scores[i].networks = append(s.networks, c.scores)
+			scores[i].networks = append(scores[i].networks, c.scores)
 		}
 	}
 	return scores, nil
