@@ -126,6 +126,8 @@ func (f *Fit) explainPropagation(e mrpc.Evidence) string {
 }
 
 func (f *Fit) explainAbsence(x, y string) (string, error) {
+	bar := viz.NewProgress() // on a large graph the pair's threshold takes a while to find again
+	defer bar.Close()
 	s, err := f.result.Separation(f.context(), f.data.data(), x, y)
 	switch {
 	case errors.Is(err, mrpc.ErrNotKept) && f.result.Settings.Method == mrpc.MMHC:

@@ -10,6 +10,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/gomrpc/gomrpc/viz"
 )
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
@@ -26,7 +28,11 @@ func writeFile(path string, write func(io.Writer) error) error {
 			return err
 		}
 	}
-	temporary := filepath.Join(filepath.Dir(target), ".mrpc-"+rand.Text()+".partial")
+	bar := viz.NewProgress()
+	defer bar.Close()
+	bar.Update("Writing "+filepath.Base(path), 0, 0)
+	// By the process ID the command finds its own partial files after an interrupt.
+	temporary := filepath.Join(filepath.Dir(target), fmt.Sprintf(".mrpc-%d-%s.partial", os.Getpid(), rand.Text()))
 	err := fill(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode, write)
 	if err == nil {
 		err = os.Rename(temporary, target)

@@ -45,17 +45,12 @@ func (f *Fit) Save(path string) error {
 		if extension(path) != ".json" {
 			return fmt.Errorf("%w: the file name %q must end in .json; Export and SaveTable write other formats", ErrArgument, path)
 		}
-		saved := f.saved()
-		if f.data != nil {
-			saved.Data.SHA256 = hashData(f.data.data())
-		}
-		text, err := json.Marshal(saved)
-		if err != nil {
-			return err
-		}
 		return writeFile(path, func(w io.Writer) error {
-			_, err := w.Write(append(text, '\n'))
-			return err
+			saved := f.saved()
+			if f.data != nil {
+				saved.Data.SHA256 = hashData(f.data.data())
+			}
+			return json.NewEncoder(w).Encode(saved)
 		})
 	}).err)
 }

@@ -99,6 +99,14 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && a == b
 }
 
+// resolved returns the file that a link leads to, and any other path as it is.
+func resolved(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	return path
+}
+
 // checkWritable tries what writing does: to make a file beside the path.
 func checkWritable(path string) error {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
@@ -108,24 +116,46 @@ func checkWritable(path string) error {
 	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return errors.Unwrap(err)
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	probe, err := os.CreateTemp(filepath.Dir(path), ".mrpc-*.partial")
+	probe, err := os.CreateTemp(filepath.Dir(resolved(path)), ".mrpc-*.partial")
 	if err != nil {
 		return errors.Unwrap(err) // without the probe's name
 	}
 	return errors.Join(probe.Close(), os.Remove(probe.Name()))
 }
 
-// write writes every file, even after one fails, until the context ends. It
-// returns the warnings about the fit and its figure.
-func (o *outputFlags) write(ctx context.Context, fit *frame.Fit) (warnings []string, err error) {
+// write writes the files, and returns the warnings about the fit and its figure.
+// Neither a layout nor gota can be stopped, so an interrupt leaves the work behind.
+func (o *outputFlags) write(ctx context.Context, fit *frame.Fit) ([]string, error) {
+	var warnings []string
+	written := make(chan error, 1)
+	go func() {
+		var err error
+		warnings, err = o.writeAll(fit)
+		written <- err
+	}()
+	select {
+	case err := <-written:
+		return warnings, err
+	case <-ctx.Done():
+		for _, file := range o.files {
+			removePartial(filepath.Dir(resolved(file.path)))
+		}
+		return nil, ctx.Err()
+	}
+}
+
+// removePartial removes the files that this process had begun to write in a folder.
+func removePartial(dir string) {
+	names, _ := fs.Glob(os.DirFS(dir), fmt.Sprintf(".mrpc-%d-*.partial", os.Getpid()))
+	for _, name := range names {
+		_ = os.Remove(filepath.Join(dir, name)) // it may just have been finished
+	}
+}
+
+// writeAll writes every file, even after one fails.
+func (o *outputFlags) writeAll(fit *frame.Fit) (warnings []string, err error) {
 	warnings = fit.Warnings()
 	for _, file := range o.files {
-		if ctx.Err() != nil {
-			break
-		}
 		var failure error
 		switch file.flag {
 		case "save":
@@ -133,11 +163,14 @@ func (o *outputFlags) write(ctx context.Context, fit *frame.Fit) (warnings []str
 		case "export":
 			failure = fit.Export(file.path)
 		case "tests":
-			stepOne := dataframe.F{Colname: "step", Comparator: series.Eq, Comparando: 1}
-			failure = frame.SaveTable(file.path, fit.Tests().Filter(stepOne).Drop("step"))
+			failure = frame.SaveTable(file.path, stepOneTests(fit))
 		case "plot":
 			var all []string
-			if all, failure = o.plot(ctx, fit, file.path); failure == nil {
+			opts := []viz.Option{viz.WithFile(file.path), viz.WithWarnings(func(warning string) { all = append(all, warning) })}
+			if o.isolated {
+				opts = append(opts, viz.WithIsolated())
+			}
+			if failure = fit.Plot(opts...); failure == nil {
 				warnings = all
 			}
 		}
@@ -148,19 +181,9 @@ func (o *outputFlags) write(ctx context.Context, fit *frame.Fit) (warnings []str
 	return warnings, err
 }
 
-// plot returns the fit's warnings and the figure's. A layout cannot be stopped, so an interrupt leaves it behind.
-func (o *outputFlags) plot(ctx context.Context, fit *frame.Fit, path string) ([]string, error) {
-	var warnings []string
-	opts := []viz.Option{viz.WithFile(path), viz.WithWarnings(func(warning string) { warnings = append(warnings, warning) })}
-	if o.isolated {
-		opts = append(opts, viz.WithIsolated())
-	}
-	drawn := make(chan error, 1)
-	go func() { drawn <- fit.Plot(opts...) }()
-	select {
-	case err := <-drawn:
-		return warnings, err
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
+func stepOneTests(fit *frame.Fit) dataframe.DataFrame {
+	bar := viz.NewProgress()
+	defer bar.Close()
+	bar.Update("Listing the tests", 0, 0)
+	return fit.Tests().Filter(dataframe.F{Colname: "step", Comparator: series.Eq, Comparando: 1}).Drop("step")
 }

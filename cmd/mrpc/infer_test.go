@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/go-gota/gota/dataframe"
 
@@ -266,5 +267,28 @@ func TestInferAnnouncesLongWorkAndStopsAtAnInterrupt(t *testing.T) {
 	mentions(t, string(rest), "mrpc infer: interrupted\n")
 	if files, _ := os.ReadDir("."); cmd.ProcessState.ExitCode() != exitInterrupted || stdout.Len() > 0 || len(files) != 1 {
 		t.Errorf("%v, with the files %v and the output %q", cmd.ProcessState, files, &stdout)
+	}
+}
+
+func TestAnInterruptWhileWritingLeavesNoPartialFile(t *testing.T) {
+	workOn(t, frame.RandomNetwork(400, 30).DataFrame())
+	cmd := process(t, "infer", "data.csv", "--variants", "V*", "--tests", "tests.tsv")
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	ended := make(chan error, 1)
+	go func() { ended <- cmd.Wait() }()
+	partial := func() []string {
+		paths, _ := filepath.Glob(".mrpc-*-*.partial")
+		return paths
+	}
+	for len(partial()) == 0 && len(ended) == 0 {
+		time.Sleep(time.Millisecond)
+	}
+	_ = cmd.Process.Signal(os.Interrupt) // it may have finished, and then the file must be whole
+	<-ended
+	text, err := os.ReadFile("tests.tsv")
+	if rows := strings.Count(string(text), "\n"); len(partial()) > 0 || err == nil && rows <= 600*599/2 || err != nil && cmd.ProcessState.ExitCode() != exitInterrupted {
+		t.Errorf("%v, leaving %v and %d rows", cmd.ProcessState, partial(), rows)
 	}
 }
