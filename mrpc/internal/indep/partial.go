@@ -2,7 +2,8 @@ package indep
 
 import (
 	"math"
-	"slices"
+
+	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
 )
 
 // A partialScanner computes partial correlations over the subsets of a pool.
@@ -14,20 +15,17 @@ type partialScanner struct {
 	view *View
 	// levels[d] is conditioned on the subset's first d members, for d ≤ ready.
 	levels []level
-	ready  int
+	// stack has the pool's part of each level, valid after the position of its last member.
+	stack kernel.Stack
+	ready int
 	// gathered is how much of the pool levels[0] covers.
 	gathered int
 }
 
-// A level holds covariances given some members of the subset. Its slices follow
-// the pool, and are valid after the position of the last such member.
+// A level holds the covariances of x and y given some members of the subset.
 type level struct {
-	xx, yy, xy float64
-	withX      []float64
-	withY      []float64
-	variance   []float64
-	factor     []float64 // covariance with the last member's standardized residual
-	used       int       // members that the earlier ones do not determine
+	kernel.Pair
+	used int // members that the earlier ones do not determine
 }
 
 func (s *partialScanner) Start(x, y int32, pool []int32, size int) {
@@ -36,15 +34,8 @@ func (s *partialScanner) Start(x, y int32, pool []int32, size int) {
 	for len(s.levels) < max(size, 1) {
 		s.levels = append(s.levels, level{})
 	}
-	for d := range size {
-		if l := &s.levels[d]; len(l.factor) < len(pool) {
-			room := 2 * len(pool)
-			l.withX, l.withY, l.factor = make([]float64, room), make([]float64, room), make([]float64, room)
-			l.variance = slices.Repeat([]float64{1}, room)
-		}
-	}
-	first := &s.levels[0]
-	first.xx, first.yy, first.xy = 1, 1, s.view.At(x, y)
+	s.stack.Reserve(len(s.levels), len(pool))
+	s.levels[0].Pair = kernel.Pair{XX: 1, YY: 1, XY: s.view.At(x, y)}
 }
 
 func (s *partialScanner) Next(t *Tally, cut float64, limit int64) bool {
@@ -54,7 +45,7 @@ func (s *partialScanner) Next(t *Tally, cut float64, limit int64) bool {
 		t.Untestable++
 		s.done = true
 	case size == 0:
-		t.add(s.test.outcome(s.levels[0].xy, 0, 0), &s.subsets, cut)
+		t.add(s.test.outcome(s.levels[0].XY, 0, 0), &s.subsets, cut)
 		s.done = true
 	default:
 		for limit > 0 && !s.done && !t.Stopped {
@@ -80,13 +71,14 @@ func (s *partialScanner) sweep(t *Tally, cut float64, limit int64) int64 {
 	for ; s.ready < last; s.ready++ {
 		s.condition(s.ready)
 	}
-	l, j := &s.levels[last], from
+	j := from
 	for j < to && !t.Stopped {
-		plain := l.stronger(j, to, t.Weakest.Strength*(1+Margin))
+		bar := t.Weakest.Strength * (1 + Margin)
+		plain := s.stack.Stronger(last, j, to, &s.levels[last].Pair, bar*bar, 2*Singular)
 		t.Passed += int64(plain)
 		if j += plain; j < to {
 			s.at[last] = j
-			s.examine(t, l, j, cut)
+			s.examine(t, j, cut)
 			j++
 		}
 	}
@@ -96,83 +88,55 @@ func (s *partialScanner) sweep(t *Tally, cut float64, limit int64) int64 {
 }
 
 func (s *partialScanner) gather(to int) {
-	if from, l := s.gathered, &s.levels[0]; from < to {
-		s.view.Gather(l.withX[from:], s.x, s.pool[from:to])
-		s.view.Gather(l.withY[from:], s.y, s.pool[from:to])
+	if from := s.gathered; from < to {
+		s.view.Gather(s.stack.Row(0, kernel.WithX)[from:], s.x, s.pool[from:to])
+		s.view.Gather(s.stack.Row(0, kernel.WithY)[from:], s.y, s.pool[from:to])
 		s.gathered = to
 	}
 }
 
 // condition derives level d+1 from level d and the subset's member d.
 func (s *partialScanner) condition(d int) {
-	l, next, i := &s.levels[d], &s.levels[d+1], s.at[d]
+	next, i := &s.levels[d+1], s.at[d]
 	scale := 0.0 // leaves out a member that the earlier ones determine
-	if next.used = l.used; l.variance[i] > Singular {
-		scale = 1 / math.Sqrt(l.variance[i])
+	*next = s.levels[d]
+	if variance := s.stack.At(d, kernel.Variance, i); variance > Singular {
+		scale = 1 / math.Sqrt(variance)
 		next.used++
 	}
-	cx, cy := l.withX[i]*scale, l.withY[i]*scale
-	next.xx, next.yy, next.xy = l.xx-cx*cx, l.yy-cy*cy, l.xy-cx*cy
+	cx, cy := s.stack.At(d, kernel.WithX, i)*scale, s.stack.At(d, kernel.WithY, i)*scale
+	next.Pair = kernel.Pair{XX: next.XX - cx*cx, YY: next.YY - cy*cy, XY: next.XY - cx*cy}
+	s.view.Gather(s.stack.Row(d+1, kernel.Factor)[i+1:], s.pool[i], s.pool[i+1:])
+	s.stack.Condition(d, i, len(s.pool), scale, cx, cy)
+}
 
-	factor := next.factor[i+1 : len(s.pool)]
-	s.view.Gather(factor, s.pool[i], s.pool[i+1:])
-	for e := 1; e <= d; e++ {
-		earlier := s.levels[e].factor
-		c := earlier[i]
-		for j, v := range earlier[i+1:][:len(factor)] {
-			factor[j] -= c * v
-		}
+// complete returns the level that the subset's last member makes, at position j.
+func (s *partialScanner) complete(j int) level {
+	last := len(s.at) - 1
+	l := s.levels[last]
+	if v := s.stack.At(last, kernel.Variance, j); v > Singular {
+		a, b := s.stack.At(last, kernel.WithX, j), s.stack.At(last, kernel.WithY, j)
+		return level{kernel.Pair{XX: l.XX - a*a/v, YY: l.YY - b*b/v, XY: l.XY - a*b/v}, l.used + 1}
 	}
-	n := len(factor)
-	withX, withY, variance := l.withX[i+1:][:n], l.withY[i+1:][:n], l.variance[i+1:][:n]
-	nextX, nextY, nextVariance := next.withX[i+1:][:n], next.withY[i+1:][:n], next.variance[i+1:][:n]
-	for j, c := range factor {
-		c *= scale
-		factor[j], nextX[j], nextY[j], nextVariance[j] = c, withX[j]-cx*c, withY[j]-cy*c, variance[j]-c*c
-	}
+	return l
 }
 
 // unexplained returns the variance of x given a set.
 func (s *partialScanner) unexplained(x int32, set []int32) float64 {
 	s.Start(x, x, set, len(set))
 	s.gather(len(set))
-	last := len(set) - 1
-	for d := range last {
+	for d := range len(set) - 1 {
 		s.condition(d)
 	}
-	l := &s.levels[last]
-	if l.variance[last] <= Singular {
-		return l.xx
-	}
-	return l.xx - l.withX[last]*l.withX[last]/l.variance[last]
-}
-
-// stronger counts the positions from the first on whose tests are far from
-// singular and have a partial correlation of size bar or more.
-func (l *level) stronger(from, to int, bar float64) int {
-	bar *= bar
-	variance := l.variance[from:to]
-	withX, withY := l.withX[from:][:len(variance)], l.withY[from:][:len(variance)]
-	for j, v := range variance {
-		a, b := withX[j], withY[j]
-		xx, yy, xy := l.xx*v-a*a, l.yy*v-b*b, l.xy*v-a*b
-		if !(xy*xy >= bar*xx*yy && xx > 2*Singular && yy > 2*Singular) {
-			return j
-		}
-	}
-	return len(variance)
+	return s.complete(len(set) - 1).XX
 }
 
 // examine makes the test whose last member is at position j.
-func (s *partialScanner) examine(t *Tally, l *level, j int, cut float64) {
-	xx, yy, xy, used := l.xx, l.yy, l.xy, l.used
-	if v := l.variance[j]; v > Singular {
-		a, b := l.withX[j], l.withY[j]
-		xx, yy, xy, used = xx-a*a/v, yy-b*b/v, xy-a*b/v, used+1
-	}
-	if xx <= Singular || yy <= Singular {
+func (s *partialScanner) examine(t *Tally, j int, cut float64) {
+	l := s.complete(j)
+	if l.XX <= Singular || l.YY <= Singular {
 		t.Untestable++
 		return
 	}
-	t.add(s.test.outcome(xy/math.Sqrt(xx*yy), len(s.at), used), &s.subsets, cut)
+	t.add(s.test.outcome(l.XY/math.Sqrt(l.XX*l.YY), len(s.at), l.used), &s.subsets, cut)
 }

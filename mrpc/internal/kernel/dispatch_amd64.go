@@ -67,6 +67,21 @@ func intersect(dst, a, b []uint64) int {
 	}
 }
 
+func (s *Stack) condition(d, i, end int, scale, cx, cy float64) {
+	if level == Go {
+		s.conditionGo(d, i, end, scale, cx, cy)
+		return
+	}
+	conditionAVX2(&s.data[i], s.room, d, end-i-1, scale, cx, cy)
+}
+
+func (s *Stack) stronger(d, from, to int, p *Pair, bar, floor float64) int {
+	if level == Go {
+		return s.strongerGo(d, from, to, p, bar, floor)
+	}
+	return strongerAVX2(&s.data[d*stackRows*s.room+from], s.room, to-from, p, bar, floor)
+}
+
 //go:noescape
 func dotAVX2(a, b *float64, n int) float64
 
@@ -90,3 +105,9 @@ func intersectAVX2(dst, a, b *uint64, n int) int
 
 //go:noescape
 func intersectAVX512(dst, a, b *uint64, n int) int
+
+//go:noescape
+func conditionAVX2(first *float64, room, d, n int, scale, cx, cy float64)
+
+//go:noescape
+func strongerAVX2(first *float64, room, n int, p *Pair, bar, floor float64) int

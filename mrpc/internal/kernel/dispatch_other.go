@@ -12,3 +12,11 @@ func subtract(dst, coef, rows []float64, stride int) { subtractGo(dst, coef, row
 func multiplyTile(out *tile, a, b []float64) { tileGo(out, a, b) }
 
 func intersect(dst, a, b []uint64) int { return intersectGo(dst, a, b) }
+
+func (s *Stack) condition(d, i, end int, scale, cx, cy float64) {
+	s.conditionGo(d, i, end, scale, cx, cy)
+}
+
+func (s *Stack) stronger(d, from, to int, p *Pair, bar, floor float64) int {
+	return s.strongerGo(d, from, to, p, bar, floor)
+}

@@ -1,9 +1,8 @@
 // Package kernel holds the vector arithmetic under every correlation and count.
 //
-// Each operation has an AVX-512 form, an AVX2/FMA form and a plain Go twin,
-// chosen at run time. All three add in the same order with fused multiply-adds,
-// so they agree to the last bit. Setting the environment variable
-// GOMRPC_SIMD to "go" or "avx2" rules out the faster forms.
+// Each operation has an AVX2 form and a plain Go twin, and most an AVX-512 form,
+// chosen at run time. They round and add in the same order, so they agree to the
+// last bit. Setting the environment variable GOMRPC_SIMD to "go" or "avx2" rules out the faster forms.
 package kernel
 
 import "os"

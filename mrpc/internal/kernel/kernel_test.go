@@ -137,3 +137,47 @@ func TestBitSetsAgreeOnEveryLevel(t *testing.T) {
 		})
 	}
 }
+
+func TestStackGivesPartialCovariancesOnEveryLevel(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	for range 30 {
+		// The pool, and then x and y. Its first members are conditioned on, in turn.
+		pool := 4 + rng.IntN(20)
+		x, y, given := pool, pool+1, 1+rng.IntN(3)
+		var cor mat.SymDense
+		stat.CorrelationMatrix(&cor, randomMatrix(rng, 40, pool+2), nil)
+		var weights, partial mat.Dense
+		rows := mat.DenseCopyOf(&cor).Slice(0, given, 0, pool+2)
+		if err := weights.Solve(cor.SliceSym(0, given), rows); err != nil {
+			t.Fatal(err)
+		}
+		partial.Mul(rows.T(), &weights)
+		partial.Sub(&cor, &partial)
+
+		const bar = 1e-3
+		var want []float64
+		stronger := pool - given
+		for j := pool - 1; j >= given; j-- {
+			want = append(want, partial.At(x, j), partial.At(y, j), partial.At(j, j))
+			at := func(a, b int) float64 { return partial.At(a, b) - partial.At(a, j)*partial.At(b, j)/partial.At(j, j) }
+			if at(x, y)*at(x, y) < bar*at(x, x)*at(y, y) {
+				stronger = j - given
+			}
+		}
+		onEveryLevel(t, append(want, float64(stronger)), func() (got []float64) {
+			var s Stack
+			s.Reserve(given+1, pool)
+			copy(s.Row(0, WithX), mat.Row(nil, x, &cor)[:pool])
+			copy(s.Row(0, WithY), mat.Row(nil, y, &cor)[:pool])
+			for d := range given {
+				copy(s.Row(d+1, Factor), mat.Row(nil, d, &cor)[:pool])
+				scale := 1 / math.Sqrt(s.At(d, Variance, d))
+				s.Condition(d, d, pool, scale, s.At(d, WithX, d)*scale, s.At(d, WithY, d)*scale)
+			}
+			for j := pool - 1; j >= given; j-- {
+				got = append(got, s.At(given, WithX, j), s.At(given, WithY, j), s.At(given, Variance, j))
+			}
+			return append(got, float64(s.Stronger(given, given, pool, &Pair{partial.At(x, x), partial.At(y, y), partial.At(x, y)}, bar, 0)))
+		})
+	}
+}
