@@ -8,14 +8,23 @@ import (
 	"github.com/gomrpc/gomrpc/mrpc/internal/pdag"
 )
 
+func (s *search) reportMMHC(done int, ahead float64) {
+	p := Progress{Stage: "Max-min hill climbing", Done: int64(done), Total: int64(len(s.nodes))}
+	if ahead*s.test.Cost() >= longNanos {
+		p.Notice = fmt.Sprintf("The data are dense: mmhc tests every subset of a node's neighbours, so up to %s tests lie ahead. "+
+			"No option bounds them; method Refined needs no bound.", roughly(ahead))
+	}
+	s.report(p)
+}
+
 // mmhc is the max-min hill climbing of Tsamardinos, Brown and Aliferis (2006).
 func (s *search) mmhc(ctx context.Context) (*pdag.Graph, error) {
-	s.report(Progress{Stage: "Max-min hill climbing"})
 	allowed := func(from, to int) bool {
 		a, b := int32(from), int32(to)
 		return s.prior.allows(a, b) || s.isVariant(a) && s.isVariant(b) && !s.prior.forbids(a, b)
 	}
-	edges, err := mmhc.Learn(ctx, s.fisher.Correlations, len(s.nodes), s.samples, s.FDR, allowed)
+	edges, err := mmhc.Learn(ctx, s.fisher.Correlations, len(s.nodes), s.samples, s.FDR,
+		mmhc.Options{Allowed: allowed, Threads: s.threads, Progress: s.reportMMHC})
 	if err != nil && ctx.Err() == nil {
 		return nil, fmt.Errorf("%w: %w", ErrData, err)
 	} else if err != nil {

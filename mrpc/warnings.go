@@ -103,7 +103,7 @@ func (s *search) summary() (warnings []string) {
 	if s.cappedAt > 0 {
 		add("Step I stopped at the maximum order, %d, so some edges may be indirect.", s.cappedAt-1)
 	}
-	if s.overruled >= 2 && 50*s.overruled >= len(s.links) {
+	if len(s.nodes) >= 10 && s.overruled >= 2 && 50*s.overruled >= len(s.links) {
 		add("LOND's threshold fell to %.1e, and %s lost an edge although their p-value passes Bonferroni's correction. "+
 			"Real edges are probably missing: method Refined finds more of them in a graph of this size.",
 			s.rule.Threshold(0), counted(s.overruled, "pair"))

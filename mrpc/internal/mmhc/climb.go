@@ -57,7 +57,7 @@ func (p *problem) newClimber(neighbours [][]int) *climber {
 	c := &climber{problem: p, into: make([][]*arrow, p.nodes), seen: make([]bool, p.nodes)}
 	for from, others := range neighbours {
 		for _, to := range others {
-			if !p.allowed(from, to) {
+			if !p.Allowed(from, to) {
 				continue
 			}
 			a := &arrow{from: from, to: to}

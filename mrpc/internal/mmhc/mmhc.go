@@ -5,6 +5,7 @@ package mmhc
 import (
 	"context"
 	"errors"
+	"sync"
 
 	"github.com/gomrpc/gomrpc/mrpc/graph"
 )
@@ -19,17 +20,25 @@ type Correlations interface {
 	At(i, j int) float64
 }
 
+// Options adjust [Learn]. Each may be left out.
+type Options struct {
+	// Allowed says which arrows may be used. A pair that it refuses both ways is
+	// never tested. Several goroutines call it at once.
+	Allowed func(from, to int) bool
+	Threads int
+	// Progress is told how many nodes have their neighbours. Once, when a node
+	// turns out to have very many, it is also told how many tests could lie ahead.
+	Progress func(done int, ahead float64)
+}
+
 // Learn returns a directed acyclic graph. It finds each node's neighbours by
 // t-tests of partial correlations at level alpha, keeps the edges on which both
 // ends agree, and climbs the BIC within them. Ties go to the earlier nodes.
-//
-// An arrow is used only if allowed, which may be nil, accepts it. A pair that it
-// refuses both ways is never tested. Several goroutines call it at once.
-func Learn(ctx context.Context, c Correlations, nodes, samples int, alpha float64, allowed func(from, to int) bool) ([]graph.Edge, error) {
-	if allowed == nil {
-		allowed = func(_, _ int) bool { return true }
+func Learn(ctx context.Context, c Correlations, nodes, samples int, alpha float64, o Options) ([]graph.Edge, error) {
+	if o.Allowed == nil {
+		o.Allowed = func(_, _ int) bool { return true }
 	}
-	p := problem{c: c, nodes: nodes, samples: samples, alpha: alpha, allowed: allowed}
+	p := problem{c: c, nodes: nodes, samples: samples, alpha: alpha, Options: o}
 	neighbours, err := p.skeleton(ctx)
 	if err != nil {
 		return nil, err
@@ -41,5 +50,9 @@ type problem struct {
 	c              Correlations
 	nodes, samples int
 	alpha          float64
-	allowed        func(from, to int) bool
+	Options
+
+	mu        sync.Mutex // held while reporting
+	done      int
+	announced bool
 }

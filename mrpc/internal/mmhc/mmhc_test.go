@@ -20,7 +20,7 @@ func learn(t testing.TB, data *mat.Dense, nodes []graph.Node, allowed func(from,
 	t.Helper()
 	var c mat.SymDense
 	stat.CorrelationMatrix(&c, data, nil)
-	edges, err := Learn(t.Context(), &c, len(nodes), data.RawMatrix().Rows, 0.05, allowed)
+	edges, err := Learn(t.Context(), &c, len(nodes), data.RawMatrix().Rows, 0.05, Options{Allowed: allowed})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -83,12 +83,14 @@ func (star) At(i, j int) float64 {
 }
 
 func TestStops(t *testing.T) {
-	if _, err := Learn(t.Context(), star{}, maxNeighbours+2, 1000, 0.05, nil); !errors.Is(err, ErrTooDense) {
-		t.Errorf("a hub: %v", err)
+	announcements := 0
+	count := Options{Progress: func(_ int, ahead float64) { announcements += int(min(ahead, 1)) }}
+	if _, err := Learn(t.Context(), star{}, maxNeighbours+2, 1000, 0.05, count); !errors.Is(err, ErrTooDense) || announcements != 1 {
+		t.Errorf("a hub: %v, after %d announcements", err, announcements)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Learn(ctx, star{}, 5, 1000, 0.05, nil); !errors.Is(err, context.Canceled) {
+	if _, err := Learn(ctx, star{}, 5, 1000, 0.05, Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("after cancellation: %v", err)
 	}
 }

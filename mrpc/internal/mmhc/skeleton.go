@@ -15,10 +15,25 @@ import (
 // maxNeighbours bounds the subsets for one pair at 2²⁴, a fraction of a second.
 const maxNeighbours = 25
 
+// manyNeighbours is where a node's tests start to take seconds.
+const manyNeighbours = 18
+
+// report counts finished nodes, and announces the first to have many tests ahead.
+func (p *problem) report(finished int, ahead float64) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.done += finished; p.announced {
+		ahead = 0
+	}
+	if p.announced = p.announced || ahead > 0; p.Progress != nil {
+		p.Progress(p.done, ahead*float64(p.nodes-p.done))
+	}
+}
+
 // skeleton returns each node's neighbours, ascending.
 func (p *problem) skeleton(ctx context.Context) ([][]int, error) {
 	found := make([][]int, p.nodes)
-	searches := make([]*search, parallel.Threads(0))
+	searches := make([]*search, parallel.Threads(p.Threads))
 	for i := range searches {
 		searches[i] = p.newSearch()
 	}
@@ -30,6 +45,7 @@ func (p *problem) skeleton(ctx context.Context) ([][]int, error) {
 			stop(err)
 		}
 		found[node] = searches[worker].shrink(ctx, node, grown)
+		p.report(1, 0)
 	}) != nil {
 		return nil, context.Cause(ctx)
 	}
@@ -79,7 +95,7 @@ func (s *search) grow(ctx context.Context, target int) ([]int, error) {
 	var taken []int
 	var candidates []candidate
 	for node := range s.nodes {
-		if node != target && (s.allowed(node, target) || s.allowed(target, node)) {
+		if node != target && (s.Allowed(node, target) || s.Allowed(target, node)) {
 			candidates = append(candidates, candidate{node: node})
 		}
 	}
@@ -95,6 +111,9 @@ func (s *search) grow(ctx context.Context, target int) ([]int, error) {
 		}
 		if len(taken) == maxNeighbours {
 			return nil, fmt.Errorf("%w: a node has over %d candidate neighbours, and every subset of them would be tested", ErrTooDense, maxNeighbours)
+		}
+		if len(taken) == manyNeighbours {
+			s.report(0, float64(len(left))*math.Exp2(float64(min(len(taken)+len(left), maxNeighbours))))
 		}
 		best := slices.MinFunc(left, func(a, b candidate) int { return cmp.Compare(a.p, b.p) })
 		taken = append(taken, best.node)
