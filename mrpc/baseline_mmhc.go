@@ -8,13 +8,18 @@ import (
 	"github.com/gomrpc/gomrpc/mrpc/internal/pdag"
 )
 
-func (s *search) reportMMHC(done int, ahead float64) {
-	p := Progress{Stage: "Max-min hill climbing", Done: int64(done), Total: int64(len(s.nodes))}
-	if ahead*s.test.Cost() >= longNanos {
-		p.Notice = fmt.Sprintf("The data are dense: mmhc tests every subset of a node's neighbours, so up to %s tests lie ahead. "+
-			"No option bounds them; method Refined needs no bound.", roughly(ahead))
+// mmhcProgress returns what reports mmhc's progress and, once, that it may take long.
+func (s *search) mmhcProgress() func(done int, ahead float64) {
+	announced := false
+	return func(done int, ahead float64) {
+		p := Progress{Stage: "Max-min hill climbing", Done: int64(done), Total: int64(len(s.nodes))}
+		if !announced && ahead*s.test.Cost() >= longNanos {
+			announced = true
+			p.Notice = fmt.Sprintf("The data are dense: mmhc tests every subset of a node's neighbours, so up to %s tests lie ahead. "+
+				"No option bounds them; method Refined needs no bound.", roughly(ahead))
+		}
+		s.report(p)
 	}
-	s.report(p)
 }
 
 // mmhc is the max-min hill climbing of Tsamardinos, Brown and Aliferis (2006).
@@ -24,7 +29,7 @@ func (s *search) mmhc(ctx context.Context) (*pdag.Graph, error) {
 		return s.prior.allows(a, b) || s.isVariant(a) && s.isVariant(b) && !s.prior.forbids(a, b)
 	}
 	edges, err := mmhc.Learn(ctx, s.fisher.Correlations, len(s.nodes), s.samples, s.FDR,
-		mmhc.Options{Allowed: allowed, Threads: s.threads, Progress: s.reportMMHC})
+		mmhc.Options{Allowed: allowed, Threads: s.threads, Progress: s.mmhcProgress()})
 	if err != nil && ctx.Err() == nil {
 		return nil, fmt.Errorf("%w: %w", ErrData, err)
 	} else if err != nil {

@@ -210,17 +210,18 @@ func hub(t testing.TB, targets int) study {
 
 func TestDenseDataAreAnnouncedAndCanBeStoppedOrBounded(t *testing.T) {
 	s := hub(t, 200)
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	notice := ""
-	_, err := mrpc.Infer(ctx, s.Data, 0, 0.05, mrpc.WithProgress(func(p mrpc.Progress) {
-		if p.Notice != "" {
-			notice = p.Notice
-			cancel()
+	for method, advice := range map[mrpc.Method]string{mrpc.Paper: "WithMaxOrder(3)", mrpc.MMHC: "Refined"} {
+		ctx, cancel := context.WithCancel(t.Context())
+		notice := ""
+		_, err := mrpc.Infer(ctx, s.Data, 0, 0.05, mrpc.WithMethod(method), mrpc.WithProgress(func(p mrpc.Progress) {
+			if p.Notice != "" {
+				notice = p.Notice
+				cancel()
+			}
+		}))
+		if cancel(); !errors.Is(err, context.Canceled) || !strings.Contains(notice, "illion tests") || !strings.Contains(notice, advice) {
+			t.Errorf("%s: error %v after the notice %q", method, err, notice)
 		}
-	}))
-	if !errors.Is(err, context.Canceled) || !strings.Contains(notice, "billion") || !strings.Contains(notice, "WithMaxOrder(3)") {
-		t.Errorf("error %v after the notice %q", err, notice)
 	}
 	capped := s.infer(t, mrpc.WithMaxOrder(1))
 	if sameEdges(t, capped.Graph, s.truth, false); len(capped.TestCounts) != 2 || !warns(capped, "maximum order, 1") {

@@ -26,8 +26,8 @@ type Options struct {
 	// never tested. Several goroutines call it at once.
 	Allowed func(from, to int) bool
 	Threads int
-	// Progress is told how many nodes have their neighbours. Once, when a node
-	// turns out to have very many, it is also told how many tests could lie ahead.
+	// Progress is told how many nodes have their neighbours. When a node turns
+	// out to have very many, it is also told how many tests lie ahead if the rest are alike.
 	Progress func(done int, ahead float64)
 }
 
@@ -52,7 +52,6 @@ type problem struct {
 	alpha          float64
 	Options
 
-	mu        sync.Mutex // held while reporting
-	done      int
-	announced bool
+	mu   sync.Mutex // held while reporting
+	done int
 }

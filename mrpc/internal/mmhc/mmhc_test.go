@@ -85,7 +85,7 @@ func (star) At(i, j int) float64 {
 func TestStops(t *testing.T) {
 	announcements := 0
 	count := Options{Progress: func(_ int, ahead float64) { announcements += int(min(ahead, 1)) }}
-	if _, err := Learn(t.Context(), star{}, maxNeighbours+2, 1000, 0.05, count); !errors.Is(err, ErrTooDense) || announcements != 1 {
+	if _, err := Learn(t.Context(), star{}, maxNeighbours+2, 1000, 0.05, count); !errors.Is(err, ErrTooDense) || announcements == 0 {
 		t.Errorf("a hub: %v, after %d announcements", err, announcements)
 	}
 	ctx, cancel := context.WithCancel(t.Context())

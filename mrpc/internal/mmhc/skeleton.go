@@ -18,14 +18,11 @@ const maxNeighbours = 25
 // manyNeighbours is where a node's tests start to take seconds.
 const manyNeighbours = 18
 
-// report counts finished nodes, and announces the first to have many tests ahead.
+// report counts finished nodes, and passes on the tests that one has ahead.
 func (p *problem) report(finished int, ahead float64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.done += finished; p.announced {
-		ahead = 0
-	}
-	if p.announced = p.announced || ahead > 0; p.Progress != nil {
+	if p.done += finished; p.Progress != nil {
 		p.Progress(p.done, ahead*float64(p.nodes-p.done))
 	}
 }
