@@ -8,12 +8,15 @@ import (
 	"github.com/gomrpc/gomrpc/mrpc/internal/pdag"
 )
 
+// mmhcNanos is the rough time of one of mmhc's tests.
+const mmhcNanos = 30
+
 // mmhcProgress returns what reports mmhc's progress and, once, that it may take long.
 func (s *search) mmhcProgress() func(done int, ahead float64) {
 	announced := false
 	return func(done int, ahead float64) {
 		p := Progress{Stage: "Max-min hill climbing", Done: int64(done), Total: int64(len(s.nodes))}
-		if !announced && ahead*s.test.Cost() >= longNanos {
+		if !announced && ahead*mmhcNanos >= longNanos {
 			announced = true
 			p.Notice = fmt.Sprintf("The data are dense: mmhc tests every subset of a node's neighbours, so up to %s tests lie ahead. "+
 				"No option bounds them; method Refined needs no bound.", roughly(ahead))
