@@ -52,7 +52,7 @@ func (f *Fit) explain(a, b string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	lines := append(merged, fmt.Sprintf("There is no edge between %s and %s.", x, y), why)
+	lines := slices.Concat(merged, []string{fmt.Sprintf("There is no edge between %s and %s.", x, y), why})
 	if f.support != nil {
 		lines = append(lines, f.explainSupport(x, y))
 	}

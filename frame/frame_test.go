@@ -201,3 +201,11 @@ func TestACorrelationMatrixGivesTheFitOfItsData(t *testing.T) {
 		wantFailure(t, err, frame.ErrData, "samples")
 	}
 }
+
+func TestAReadersErrorsHaveExportedCauses(t *testing.T) {
+	table := tempFile(t, "a.csv", "id,A,B\nx,1,2\ny,3,4\n")
+	wantFailure(t, frame.Load(table, frame.WithDecimal('x')).Err(), frame.ErrArgument, "decimal")
+	wantFailure(t, frame.Load(table, frame.WithFeatures("Z")).Err(), frame.ErrNoNode, "Z")
+	sites := tempFile(t, "a.vcf", "##fileformat=VCFv4.2\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\n1\t5\tx\tA\tG\t.\t.\t.\n")
+	wantFailure(t, frame.Load(sites).Err(), frame.ErrData, "a.vcf")
+}

@@ -89,7 +89,7 @@ func TestApply(t *testing.T) {
 	wantNote(t, data.Apply(func(df table) table { return df.Drop("sample") }).Warnings(), "no IDs")
 	wantFailure(t, data.Apply(func(df table) table { return df.Subset([]int{9}) }).Err(), frame.ErrArgument, "Apply")
 	wantFailure(t, data.Apply(func(df table) table { return df.Select("U") }).Err(), frame.ErrData, "U")
-	wantFailure(t, data.Apply(func(df table) table { return df.RBind(df) }).Err(), frame.ErrDuplicate, "007")
+	wantFailure(t, data.Apply(func(df table) table { return df.RBind(df.Copy()) }).Err(), frame.ErrDuplicate, "007")
 
 	unnamed := frame.Load(tempFile(t, "a.csv", "ID,T\n1,2\n2,3\n"), frame.WithoutIDs())
 	if names := unnamed.Apply(same).Names(); len(names) != 2 {

@@ -9,8 +9,8 @@ import (
 	"github.com/gomrpc/gomrpc/viz"
 )
 
-// Auto, as the variant count, stands for the variants that [Frame.Variants]
-// declared. Variants are never guessed from their values.
+// Auto is the variant count that stands for the variants that [Frame.Variants] or
+// [LoadQTL] declared. Variants are never guessed from their values.
 const Auto = math.MinInt32
 
 // Infer returns the causal graph at the given false discovery rate; see

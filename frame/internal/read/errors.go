@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gomrpc/gomrpc/frame/internal/read/scan"
+	"github.com/gomrpc/gomrpc/mrpc"
 )
 
 // The causes of errors, for errors.Is. Errors of the file system and of the
@@ -19,9 +20,9 @@ var (
 	ErrValue       = errors.New("bad value")
 	ErrDuplicate   = errors.New("repeated name")
 	ErrAmbiguous   = errors.New("ambiguous file")
-	ErrNoGenotypes = errors.New("no genotypes")
-	ErrNoMatch     = errors.New("nothing selected")
-	ErrOption      = errors.New("bad option")
+	ErrNoGenotypes = fail(mrpc.ErrData, "no genotypes")
+	ErrNoMatch     = fail(mrpc.ErrNoNode, "nothing selected")
+	ErrOption      = fail(mrpc.ErrArgument, "bad option")
 	// ErrNoHeader is the [ErrFormat] of a first row of numbers, which [Options.Samples] may show to be IDs.
 	ErrNoHeader = fail(ErrFormat, "no header")
 )
