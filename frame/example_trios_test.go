@@ -9,9 +9,11 @@ import (
 	"strings"
 
 	"github.com/go-gota/gota/dataframe"
+	"github.com/go-gota/gota/series"
 
 	"github.com/gomrpc/gomrpc/frame"
 	"github.com/gomrpc/gomrpc/mrpc/trio"
+	"github.com/gomrpc/gomrpc/viz"
 )
 
 func ExampleFrame_Trios() {
@@ -36,12 +38,30 @@ func ExampleFrame_TriosOf() {
 	// Output:
 	// Trio scan
 	// 4 trios, each at FDR 0.05. By model: 2 M0.1, 1 M1.1, 1 M2.1.
-	// Kept 4, of which 2 have q ≤ 0.05 for the edge between their genes.
+	// With q ≤ 0.05 for the edge between their genes: 2.
 	// variant  gene1  gene2  model        p        q        r   p_v_g1   p_v_g2  p_v_g2_given_g1
 	// V1       T1     T2     M1.1   3.0e-84  1.2e-83      0.7  1.8e-37  6.0e-20             0.91
 	// V2       T3     T4     M2.1   7.0e-73  1.4e-72     0.67  7.1e-25     0.68          1.4e-21
 	// V2       T3     T1     M0.1      0.42     0.55   -0.037  7.1e-25     0.13               NA
 	// V2       T3     T2     M0.1      0.92     0.92  -0.0045  7.1e-25     0.47               NA
+}
+
+func ExampleScan_Counts() {
+	scan := frame.ParseGraph("V1->T1->T2; V2->T3<-T4").Simulate(500).Trios(0.05)
+	_ = frame.Show(scan.Counts().Filter(dataframe.F{Colname: "trios", Comparator: series.Greater, Comparando: 0}))
+	// Output:
+	// model  trios
+	// M0.1       6
+	// M1.1       1
+	// M1.2       1
+	// M2.1       1
+}
+
+func ExampleScan_Trio() {
+	scan := frame.ParseGraph("V1->T1->T2").Simulate(500).Trios(0.05)
+	path := filepath.Join(os.TempDir(), fmt.Sprint("trio-", os.Getpid(), ".svg"))
+	fmt.Println(scan.Trio("V1", "T1", "T2").Plot(viz.WithFile(path)), os.Remove(path))
+	// Output: <nil> <nil>
 }
 
 func ExampleMergeShards() {

@@ -55,7 +55,7 @@ func build() string {
 	return name
 }
 
-// writeShard has table write the rows and complete the footer, and closes the shard if it succeeds.
+// writeShard has table write the rows, and closes the shard if it succeeds.
 func writeShard(w io.Writer, f *footer, table func(io.Writer) error) error {
 	if w == nil {
 		return fmt.Errorf("%w: the writer is nil", ErrArgument)

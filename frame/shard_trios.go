@@ -21,10 +21,12 @@ func (s *Scan) WriteShard(w io.Writer, i, n int) error {
 		return scanError(ErrArgument, err)
 	}
 	f := &footer{Shard: i, Shards: n, Job: s.engine.Fingerprint(), Hits: s.settings.Hits}
+	if f.Trios, err = s.count(part); err != nil {
+		return err
+	}
 	return writeShard(w, f, func(w io.Writer) error {
-		return writeTrios(w, slices.Delete(slices.Clone(s.headings()), trioQ, trioQ+1), func(out *trioWriter) (err error) {
-			f.Trios, err = s.run(part, "Scanning trios", func(r *trio.Result) error { return out.write(r, math.NaN()) })
-			return err
+		return writeTrios(w, slices.Delete(slices.Clone(s.headings()), trioQ, trioQ+1), func(out *trioWriter) error {
+			return s.list(part, func(r *trio.Result) error { return out.write(r, math.NaN()) })
 		})
 	})
 }

@@ -50,7 +50,7 @@ func (s *Scan) trioCharts(f *Frame, t trio.Trio) ([]viz.Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, err := s.engine.One(orBackground(f.ctx), t)
+	r, err := s.engine.Trio(orBackground(f.ctx), t)
 	if err != nil {
 		return nil, scanError(ErrArgument, err)
 	}

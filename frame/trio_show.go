@@ -85,7 +85,10 @@ func (s *Scan) summary(kept, significant int64) []string {
 	}
 	lines := []string{
 		fmt.Sprintf("%s, each at FDR %v. By model: %s.", counted(total, "trio"), s.settings.FDR, cmp.Or(strings.Join(counts, ", "), "none")),
-		fmt.Sprintf("Kept %s, of which %s have q ≤ %v for the edge between their genes.", grouped(kept), grouped(significant), s.settings.FDR),
+		fmt.Sprintf("Kept: %s. Of those, with q ≤ %v for the edge between their genes: %s.", grouped(kept), s.settings.FDR, grouped(significant)),
+	}
+	if kept == total {
+		lines[1] = fmt.Sprintf("With q ≤ %v for the edge between their genes: %s.", s.settings.FDR, grouped(significant))
 	}
 	if kept > shownTrios {
 		lines = append(lines, fmt.Sprintf("Showing the %d with the smallest p.", shownTrios))

@@ -48,7 +48,7 @@ func (f *Frame) Trios(fdr float64, opts ...trio.Option) *Scan {
 		return &Scan{err: s.data.err, warnings: s.data.warnings}
 	}
 	s.warnings = slices.Concat(s.data.warnings, s.engine.Warnings())
-	s.tally = sync.OnceValues(func() (*trio.Tally, error) { return s.run(s.engine, "Counting trios", nil) })
+	s.tally = sync.OnceValues(func() (*trio.Tally, error) { return s.count(s.engine) })
 	return s
 }
 
@@ -117,12 +117,22 @@ func (f *Frame) trioData(list []trio.Trio) (trio.Data, error) {
 	return data, nil
 }
 
-// run goes through the scan, or a shard of it, with a progress bar.
-func (s *Scan) run(engine *trio.Scan, stage string, visit func(*trio.Result) error) (*trio.Tally, error) {
+// count tallies the scan, or a shard of it.
+func (s *Scan) count(engine *trio.Scan) (*trio.Tally, error) {
+	defer s.showProgress("Counting trios").Close()
+	return engine.Count(orBackground(s.data.ctx))
+}
+
+// list visits the trios that the scan, or a shard of it, keeps.
+func (s *Scan) list(engine *trio.Scan, visit func(*trio.Result) error) error {
+	defer s.showProgress("Listing trios").Close()
+	return engine.Each(orBackground(s.data.ctx), visit)
+}
+
+func (s *Scan) showProgress(stage string) *viz.Progress {
 	bar := viz.NewProgress()
-	defer bar.Close()
 	s.bar.Store(new(func(done, total int64) { bar.Update(stage, int(done), int(total)) }))
-	return engine.Run(orBackground(s.data.ctx), visit)
+	return bar
 }
 
 // Err returns the first error of the chain, or nil.
@@ -156,11 +166,10 @@ func (s *Scan) each(visit func(r *trio.Result, log10q float64) error) error {
 		return err
 	}
 	log10Q := tally.Log10Q()
-	_, err = s.run(s.engine, "Listing trios", func(r *trio.Result) error {
+	return s.list(s.engine, func(r *trio.Result) error {
 		if log10q := log10Q(r.Genes.Log10P); isHit(log10q, s.settings.Hits) {
 			return visit(r, log10q)
 		}
 		return nil
 	})
-	return err
 }

@@ -31,7 +31,8 @@ func invalid(format string, args ...any) error {
 }
 
 // WithList gives the trios to scan, in order. One with an empty Gene2 stands for
-// its variant and Gene1 against every other gene.
+// its variant and Gene1 against every other gene. It is for [New]; in a chain, call
+// Frame.TriosOf of package frame.
 func WithList(trios ...Trio) Option {
 	return func(c *config) error {
 		if c.List = slices.Clone(trios); len(trios) == 0 {

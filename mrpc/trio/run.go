@@ -18,34 +18,11 @@ const (
 	waveTasks = 4
 )
 
-// Run goes through the trios, and returns the tally of them all. Unless visit is
-// nil, it gets each trio that is kept, in order and from one goroutine; the result
-// is valid only during the call. An error from visit ends the run.
-//
-// No q-value is known before the last trio. So run once without visit, which costs
-// little, and then again with the first run's [Tally.Log10Q] at hand. For
-// [WithHits], Run applies the limit on p, and leaves that on q to the caller.
-func (s *Scan) Run(ctx context.Context, visit func(*Result) error) (*Tally, error) {
-	threads := parallel.Threads(s.config.threads)
-	r := &run{Scan: s, visit: visit, workers: make([]worker, threads), wave: make([]task, 0, waveTasks*threads), size: taskTrios}
-	if r.log10Hits = math.Log10(s.config.Hits); s.beta > 0 {
-		r.size = robustTrios
-	}
-	for _, n := range s.entries {
-		r.total += int64(s.width(n))
-	}
-	for rest := s.entries; len(rest) > 0; {
-		next := r.listed
-		if rest[0][2] == everyGene {
-			next = r.formed
-		}
-		taken, err := next(ctx, rest)
-		if err != nil {
-			return nil, err
-		}
-		rest = rest[taken:]
-	}
-	if err := r.flush(ctx); err != nil {
+// Count goes through all the trios, kept or not, and returns their tally. No
+// q-value is known before the last trio, so call it before [Scan.Each].
+func (s *Scan) Count(ctx context.Context) (*Tally, error) {
+	r := s.newRun(nil)
+	if err := r.pass(ctx); err != nil {
 		return nil, err
 	}
 	tally := new(Tally)
@@ -53,6 +30,46 @@ func (s *Scan) Run(ctx context.Context, visit func(*Result) error) (*Tally, erro
 		tally.Merge(&r.workers[i].tally)
 	}
 	return tally, nil
+}
+
+// Each calls visit with each trio that is kept, in order and from one goroutine;
+// the result is valid only during the call. An error from visit ends the scan. For
+// [WithHits], Each applies the limit on p, and leaves that on q to the caller.
+func (s *Scan) Each(ctx context.Context, visit func(*Result) error) error {
+	if visit == nil {
+		return invalid("the function to call for each trio is nil")
+	}
+	return s.newRun(visit).pass(ctx)
+}
+
+func (s *Scan) newRun(visit func(*Result) error) *run {
+	threads := parallel.Threads(s.config.threads)
+	r := &run{Scan: s, visit: visit, workers: make([]worker, threads), wave: make([]task, 0, waveTasks*threads), size: taskTrios}
+	if s.beta > 0 {
+		r.size = robustTrios
+	}
+	if hits := s.config.Hits; hits > 0 && visit != nil {
+		r.log10Hits, r.weakest = math.Log10(hits), min(1, s.ladder.fisher.Critical(hits, 0))*(1-1e-6)
+	}
+	for _, n := range s.entries {
+		r.total += int64(s.width(n))
+	}
+	return r
+}
+
+func (r *run) pass(ctx context.Context) error {
+	for rest := r.entries; len(rest) > 0; {
+		next := r.listed
+		if rest[0][2] == everyGene {
+			next = r.formed
+		}
+		taken, err := next(ctx, rest)
+		if err != nil {
+			return err
+		}
+		rest = rest[taken:]
+	}
+	return r.flush(ctx)
 }
 
 // width returns how many trios an entry stands for, at most.
@@ -66,9 +83,10 @@ func (s *Scan) width(n nodes) int {
 // A run is one pass over a scan's trios.
 type run struct {
 	*Scan
-	visit       func(*Result) error
+	visit       func(*Result) error // nil where the run counts
 	log10Hits   float64
-	size        int // of a task
+	weakest     float64 // genes that correlate less are no hit
+	size        int     // of a task
 	workers     []worker
 	wave        []task
 	products    products
@@ -197,12 +215,21 @@ func (r *run) sweep(ctx context.Context, w *worker, t *task, entry nodes) error 
 	return nil
 }
 
-// settle infers a trio and counts it. Only a trio that is kept gets more p-values than its genes'.
+// settle infers a trio, and either counts it or adds it to the task's results if it is kept.
 func (r *run) settle(w *worker, t *task, n nodes, trio *inference) {
+	if math.Abs(trio.r[genePair]) < r.weakest {
+		return
+	}
 	r.ladder.infer(trio)
+	if r.visit == nil {
+		w.tally.add(trio.model, r.ladder.genes(trio).Log10P)
+		return
+	}
+	if !r.keeps[trio.model] {
+		return
+	}
 	genes := r.ladder.genes(trio)
-	w.tally.add(trio.model, genes.Log10P)
-	if r.visit == nil || !r.keeps[trio.model] || r.config.Hits > 0 && !(genes.Log10P <= r.log10Hits) {
+	if r.config.Hits > 0 && !(genes.Log10P <= r.log10Hits) {
 		return
 	}
 	t.nodes, t.results = append(t.nodes, n), append(t.results, Result{

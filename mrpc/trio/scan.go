@@ -93,9 +93,9 @@ func (s *Scan) Fingerprint() string {
 	return hex.EncodeToString(hash.Sum(nil))
 }
 
-// One returns the result for any trio of the columns that the scan uses, whether
+// Trio returns the result for any trio of the columns that the scan uses, whether
 // or not the scan would keep it.
-func (s *Scan) One(ctx context.Context, t Trio) (*Result, error) {
+func (s *Scan) Trio(ctx context.Context, t Trio) (*Result, error) {
 	n, err := locate(t, s.index, s.variants)
 	if err != nil {
 		return nil, invalid("among the columns of this scan, %v", err)
@@ -109,7 +109,7 @@ func (s *Scan) One(ctx context.Context, t Trio) (*Result, error) {
 		one.keeps[m] = true
 	}
 	var result Result
-	_, err = one.Run(ctx, func(r *Result) error {
+	err = one.Each(ctx, func(r *Result) error {
 		result = *r
 		return nil
 	})

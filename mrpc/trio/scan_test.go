@@ -26,9 +26,9 @@ func Example() {
 	samples, _ := simulate.Data(truth, 500)
 	data := trio.Data{Names: []string{"V1", "T1", "T2"}, Variants: 1, Samples: samples}
 	scan, _ := trio.New(ctx, data, 0.05, trio.WithList(trio.Trio{Variant: "V1", Gene1: "T1"}))
-	tally, _ := scan.Run(ctx, nil)
+	tally, _ := scan.Count(ctx)
 	log10Q := tally.Log10Q()
-	_, err := scan.Run(ctx, func(r *trio.Result) error {
+	err := scan.Each(ctx, func(r *trio.Result) error {
 		fmt.Println(r.Trio, r.Model, log10Q(r.Genes.Log10P) < -10)
 		return nil
 	})
@@ -99,7 +99,7 @@ func TestNoAllocationForEachTrio(t *testing.T) {
 	allocations := func(genes int) float64 {
 		data := randomData(1, 20, 1, genes, 0)
 		scan := must(trio.New(t.Context(), data, 0.05, trio.WithList(allTrios(data, false)[:32]...), trio.WithThreads(1)))
-		return testing.AllocsPerRun(1, func() { must(scan.Run(t.Context(), nil)) })
+		return testing.AllocsPerRun(1, func() { must(scan.Count(t.Context())) })
 	}
 	if few, many := allocations(40), allocations(1000); many > few+10 {
 		t.Errorf("%v allocations for 1,248 trios, and %v for 31,968", few, many)
@@ -176,7 +176,7 @@ func TestPermutationsOfOneCarrier(t *testing.T) {
 	listed := trio.Trio{Variant: "v", Gene1: "a", Gene2: "b"}
 	one := func(seed uint64) *trio.Result {
 		data := trio.Data{Names: []string{"v", "a", "b"}, Variants: 1, Samples: m}
-		return must(must(trio.New(t.Context(), data, 0.05, trio.WithList(listed), trio.WithPermutations(shuffles), trio.WithSeed(seed))).One(t.Context(), listed))
+		return must(must(trio.New(t.Context(), data, 0.05, trio.WithList(listed), trio.WithPermutations(shuffles), trio.WithSeed(seed))).Trio(t.Context(), listed))
 	}
 	r := one(1)
 	for k, got := range []trio.Test{r.Marginal[0], r.Marginal[1], r.Conditional[0], r.Conditional[1]} {
@@ -218,10 +218,10 @@ func TestRefusals(t *testing.T) {
 	scan := must(trio.New(t.Context(), data, 0.05, list("v", "a", "")))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := scan.Run(ctx, nil); !errors.Is(err, context.Canceled) {
+	if _, err := scan.Count(ctx); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled run gives %v", err)
 	}
-	if _, err := scan.Run(t.Context(), func(*trio.Result) error { return errors.ErrUnsupported }); !errors.Is(err, errors.ErrUnsupported) {
+	if err := scan.Each(t.Context(), func(*trio.Result) error { return errors.ErrUnsupported }); !errors.Is(err, errors.ErrUnsupported) {
 		t.Errorf("a failing visit gives %v", err)
 	}
 }

@@ -27,11 +27,11 @@ func must[T any](v T, err error) T {
 
 // collect runs a scan, and returns the trios that it keeps.
 func collect(s *trio.Scan) (results []trio.Result, tally *trio.Tally) {
-	tally = must(s.Run(context.Background(), func(r *trio.Result) error {
+	err := s.Each(context.Background(), func(r *trio.Result) error {
 		results = append(results, *r)
 		return nil
-	}))
-	return results, tally
+	})
+	return must(results, err), must(s.Count(context.Background()))
 }
 
 // edges lists a graph's edges as the reference does.
@@ -201,7 +201,7 @@ func TestAtTheThreshold(t *testing.T) {
 	flipped := 0
 	for _, listed := range allTrios(data, true) {
 		one := func(fdr float64) trio.Result {
-			return *must(must(trio.New(t.Context(), data, fdr, trio.WithList(listed))).One(t.Context(), listed))
+			return *must(must(trio.New(t.Context(), data, fdr, trio.WithList(listed))).Trio(t.Context(), listed))
 		}
 		if fdr := math.Pow(10, one(0.05).Marginal[0].Log10P) * math.Pi * math.Pi / 6; fdr < 0.9 {
 			below, above := one(fdr*(1-1e-11)), one(fdr*(1+1e-11))
