@@ -2,3 +2,4 @@
 cores: all
 keep-going: true
 rerun-incomplete: true
+show-failed-logs: true
