@@ -23,6 +23,7 @@ var commands = map[string]func(w io.Writer, args []string) error{
 	"accuracy": accuracy,
 	"speed":    speed,
 	"task":     task,
+	"trios":    trios,
 }
 
 func main() {

@@ -39,6 +39,20 @@ switch(args[1],
       indepTest = "gaussCItest", labels = names(data), FDRcontrol = "LOND"))
     print_pairs(as(fit@graph, "matrix"))
   },
+  trios = { # each three columns are a trio; the seconds are the processor's
+    use_mrpc()
+    values <- as.matrix(data)
+    infer <- function(k) {
+      MRPC(values[, 3 * k - 2:0], list(C = cor(values[, 3 * k - 2:0]), n = nrow(values)), GV = 1, FDR = 0.05,
+        indepTest = "gaussCItest", labels = c("V", "G1", "G2"), FDRcontrol = "LOND")
+    }
+    sink(nullfile())
+    for (k in 1:20) infer(k) # R compiles a function on its first calls
+    time <- system.time(fits <- lapply(seq_len(ncol(values) / 3), infer))
+    sink()
+    cat(time[["user.self"]] + time[["sys.self"]], "\n")
+    for (fit in fits) cat(t(as(fit@graph, "matrix")), "\n", sep = "")
+  },
   robust = {
     use_mrpc()
     use("MASS")
