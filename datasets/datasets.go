@@ -38,11 +38,11 @@ func DiscreteWithVariants() *frame.Frame { return load(recipe.DiscreteWithVarian
 // data could tell the direction of two of its edges.
 func DiscreteWithoutVariants() *frame.Frame { return load(recipe.DiscreteWithoutVariants) }
 
-// WithoutOutliers has 1,000 samples of two linked variants and three genes.
-func WithoutOutliers() *frame.Frame { return load(recipe.WithoutOutliers) }
+// NoOutliers has 1,000 samples of two linked variants and three genes.
+func NoOutliers() *frame.Frame { return load(recipe.NoOutliers) }
 
-// WithOutliers is [WithoutOutliers] with values from 80 to 100 for every gene in ten samples.
-func WithOutliers() *frame.Frame { return load(recipe.WithOutliers) }
+// Outliers is [NoOutliers] with values from 80 to 100 for every gene in ten samples.
+func Outliers() *frame.Frame { return load(recipe.Outliers) }
 
 // Complex has 1,000 samples of the graph of 14 variants and 8 genes that the
 // paper cuts into modules.

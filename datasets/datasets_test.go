@@ -48,15 +48,15 @@ func TestDataSetsTeachWhatThePapersDo(t *testing.T) {
 		"discrete, G²":        {datasets.DiscreteWithVariants(), mrpc.G2, frame.NamedGraph("disc_gv")},
 		"discrete, none":      {datasets.DiscreteWithoutVariants(), mrpc.FisherZ, frame.ParseGraph("T1->T2<-T3--T4--T5")},
 		"discrete, none, G²":  {datasets.DiscreteWithoutVariants(), mrpc.G2, frame.ParseGraph("T1->T2<-T3--T4--T5")},
-		"without outliers":    {datasets.WithoutOutliers(), mrpc.FisherZ, frame.ParseGraph(outliers)},
-		"outliers, if robust": {datasets.WithOutliers().RobustCor(0.005), mrpc.FisherZ, frame.ParseGraph(outliers)},
+		"without outliers":    {datasets.NoOutliers(), mrpc.FisherZ, frame.ParseGraph(outliers)},
+		"outliers, if robust": {datasets.Outliers().RobustCor(0.005), mrpc.FisherZ, frame.ParseGraph(outliers)},
 	} {
 		fit := c.data.Infer(frame.Auto, 0.05, mrpc.WithTest(c.test))
 		if distance := fit.Compare(c.want).ASHD(); distance != 0 || len(fit.Warnings()) > 0 {
 			t.Errorf("%s: got %v at distance %v, error %v, warnings %q", name, fit.Graph(), distance, fit.Err(), fit.Warnings())
 		}
 	}
-	spoilt := datasets.WithOutliers()
+	spoilt := datasets.Outliers()
 	if precision := spoilt.Infer(2, 0.05).Compare(spoilt.Truth()).Precision(); !(precision < 0.7) {
 		t.Errorf("the outliers leave Pearson's correlation a precision of %v", precision)
 	}

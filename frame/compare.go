@@ -179,5 +179,5 @@ func CountUnique(fits ...*Fit) (int, error) {
 			return 0, err
 		}
 	}
-	return metrics.Unique(each(fits, (*Fit).Graph)...), nil
+	return metrics.CountUnique(each(fits, (*Fit).Graph)...), nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/go-gota/gota/dataframe"
 	"gonum.org/v1/gonum/floats"
@@ -103,13 +104,23 @@ func (p *PCA) Err() error {
 	return p.scores.Err()
 }
 
-// Scores returns a row for each sample, with its ID if it has one, and PC1, PC2
+// DataFrame returns a row for each sample, with its ID if it has one, and PC1, PC2
 // and so on, on the scale of R's prcomp.
-func (p *PCA) Scores() dataframe.DataFrame {
+func (p *PCA) DataFrame() dataframe.DataFrame {
 	if err := p.Err(); err != nil {
 		return dataframe.DataFrame{Err: err}
 	}
 	return p.scores.DataFrame()
+}
+
+// Show displays the variance that the components explain, and the first samples'
+// scores. It displays any error of the chain, and returns it.
+func (p *PCA) Show() error {
+	if err := p.Err(); err != nil {
+		return viz.ShowError(err)
+	}
+	shares := each(p.explained, func(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) })
+	return showReport("Principal components", []string{"Variance explained: " + strings.Join(shares, ", ")}, p.DataFrame(), p.scores.warnings)
 }
 
 // Explained returns each component's share of the phenotypes' variance.

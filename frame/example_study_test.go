@@ -31,7 +31,7 @@ func ExampleFrame_LeadVariants() {
 }
 
 func ExampleFrame_Quality() {
-	data := datasets.WithOutliers()
+	data := datasets.Outliers()
 	outliers := data.Quality().Outliers()
 	fmt.Println(len(outliers), "outliers")
 	fmt.Println(data.DropSamples(outliers...).Infer(frame.Auto, 0.05).Graph())
@@ -41,7 +41,7 @@ func ExampleFrame_Quality() {
 }
 
 func ExampleFrame_PCA() {
-	fmt.Printf("%.2f\n", datasets.WithOutliers().PCA(1).Explained())
+	fmt.Printf("%.2f\n", datasets.Outliers().PCA(1).Explained())
 	// Output: [0.99]
 }
 

@@ -24,7 +24,7 @@ func (e *Experiment) NodeOrdering() *Report {
 		}
 		labels := each(e.methods, methodLabel)
 		counts := each(graphs, func(sets [][]*graph.Graph) []int {
-			return slices.Sorted(slices.Values(each(sets, func(orders []*graph.Graph) int { return metrics.Unique(orders...) })))
+			return slices.Sorted(slices.Values(each(sets, func(orders []*graph.Graph) int { return metrics.CountUnique(orders...) })))
 		})
 		return &Report{
 			title: "Unique graphs over the orders of one data set", summary: []string{e.design(len(e.orders()))}, notes: notes,

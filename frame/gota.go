@@ -19,13 +19,48 @@ import (
 // text that stands for numbers or missing values becomes those.
 //
 // What gota's own readers lose stays lost, such as the zeros of sample 007. For a
-// file use [Load].
-func From(df dataframe.DataFrame) *Frame {
-	f, err := fromDataFrame(df, nil)
+// file use [Load]. Its options [WithIDColumn], [WithoutIDs], [WithCategorical] and
+// [WithContext] apply here too.
+func From(df dataframe.DataFrame, opts ...Option) *Frame {
+	f, err := from(df, opts)
 	if err != nil {
 		return &Frame{err: fmt.Errorf("From: %w", err)}
 	}
 	return f
+}
+
+func from(df dataframe.DataFrame, opts []Option) (*Frame, error) {
+	o, err := loadingOptions(onlyFile, opts)
+	if err != nil {
+		return nil, err
+	}
+	applicable := loading{ctx: o.ctx}
+	applicable.IDColumn, applicable.NoIDs, applicable.Categorical = o.IDColumn, o.NoIDs, o.Categorical
+	if !reflect.DeepEqual(o, applicable) {
+		return nil, fmt.Errorf("%w: only WithIDColumn, WithoutIDs, WithCategorical and WithContext apply to a data frame", ErrArgument)
+	}
+	kinds := map[string]read.Kind{}
+	if o.NoIDs {
+		for _, name := range df.Names() {
+			kinds[name] = read.Values
+		}
+	}
+	for _, name := range o.Categorical {
+		kinds[name] = read.Categories
+	}
+	if o.IDColumn != "" {
+		kinds[o.IDColumn] = read.IDs
+	}
+	for _, name := range append([]string{o.IDColumn}, o.Categorical...) {
+		if name != "" && df.Err == nil && !slices.Contains(df.Names(), name) {
+			return nil, fmt.Errorf("%w: no column is named %s; the columns are %s", ErrNoNode, name, listing(df.Names()))
+		}
+	}
+	f, err := fromDataFrame(df, kinds)
+	if err == nil {
+		f.ctx = o.ctx
+	}
+	return f, err
 }
 
 // fromDataFrame converts df. Columns whose names have a kind are read as that.

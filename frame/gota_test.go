@@ -2,6 +2,7 @@ package frame_test
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -107,5 +108,23 @@ func TestApplyKeepsEachSamplesCovariates(t *testing.T) {
 	fit := sorted.Infer(0, 0.05)
 	if wantEdges(t, fit, ""); fit.Result().Samples != 299 {
 		t.Errorf("n is %d, want 299", fit.Result().Samples)
+	}
+}
+
+func TestFromTakesTheOptionsThatFitADataFrame(t *testing.T) {
+	df := dataframe.New(series.New([]int{11, 12, 13}, series.Int, "tube"), series.New([]int{1, 2, 1}, series.Int, "batch"),
+		series.New([]int{5, 6, 7}, series.Int, "id"))
+	got := frame.From(df, frame.WithIDColumn("tube"), frame.WithCategorical("batch"), frame.WithContext(t.Context()))
+	if !slices.Equal(got.Names(), []string{"batch", "id"}) || got.DataFrame().Col("batch").Type() != series.String {
+		t.Errorf("got %v", got.DataFrame())
+	}
+	if names := frame.From(df.Select([]string{"id", "tube"}), frame.WithoutIDs()).Names(); len(names) != 2 {
+		t.Errorf("without IDs: %v", names)
+	}
+	if err := frame.From(df, frame.WithSheet("one")).Err(); !errors.Is(err, frame.ErrArgument) {
+		t.Errorf("an option for files: %v", err)
+	}
+	if err := frame.From(df, frame.WithIDColumn("vial")).Err(); !errors.Is(err, frame.ErrNoNode) {
+		t.Errorf("an absent column: %v", err)
 	}
 }

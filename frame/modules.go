@@ -17,21 +17,21 @@ import (
 // does; see package modules. The figure is the dendrogram, and the graph coloured
 // by module. The table has a row for each node, with the columns node, module and
 // color. Modules are numbered by falling size; 0, grey, holds the nodes in none.
-func (f *Fit) Modules(minSize int) *Report {
+func (f *Fit) Modules(minSize int, opts ...modules.Option) *Report {
 	return newReport("Modules", f.Err(), func() (*Report, error) {
-		return moduleReport(f.context(), f.panel(), minSize, f.notes())
+		return moduleReport(f.context(), f.panel(), minSize, f.notes(), opts)
 	})
 }
 
 // Modules clusters the nodes as [Fit.Modules] does.
-func (g *Graph) Modules(minSize int) *Report {
+func (g *Graph) Modules(minSize int, opts ...modules.Option) *Report {
 	return newReport("Modules", g.Err(), func() (*Report, error) {
-		return moduleReport(context.Background(), viz.Panel{Graph: g.graph}, minSize, nil)
+		return moduleReport(context.Background(), viz.Panel{Graph: g.graph}, minSize, nil, opts)
 	})
 }
 
-func moduleReport(ctx context.Context, panel viz.Panel, minSize int, notes []string) (*Report, error) {
-	clustering, err := modules.Find(ctx, panel.Graph, minSize)
+func moduleReport(ctx context.Context, panel viz.Panel, minSize int, notes []string, opts []modules.Option) (*Report, error) {
+	clustering, err := modules.Find(ctx, panel.Graph, minSize, opts...)
 	if err != nil {
 		return nil, err
 	}

@@ -148,7 +148,7 @@ func TestPCAAgreesWithGonum(t *testing.T) {
 	pca, adjusted := data.PCA(2), data.AdjustPCs(2).DataFrame()
 	for k := range 2 {
 		wantNear(t, "the share explained", pca.Explained()[k], plain.VarsTo(nil)[k]/genes, 1e-8)
-		for i, score := range pca.Scores().Col(fmt.Sprint("PC", k+1)).Float() {
+		for i, score := range pca.DataFrame().Col(fmt.Sprint("PC", k+1)).Float() {
 			wantNear(t, "a score", math.Abs(score), math.Abs(scores.At(i, k)), 1e-6)
 		}
 		for _, name := range []string{"v0", "g0", "g59"} {

@@ -63,7 +63,7 @@ func (s *Scan) trioCharts(f *Frame, t trio.Trio) ([]viz.Figure, error) {
 			return viz.Series{Name: g.name, X: pick(x.Values, g.rows), Y: pick(y.Values, g.rows)}
 		})
 	}
-	p := func(t trio.Test) string { return "p = " + formatP(t.Log10P) }
+	p := func(t trio.Finding) string { return "p = " + formatP(t.Log10P) }
 	first, second := f.axisName(genes[0]), f.axisName(genes[1])
 	return []viz.Figure{
 		viz.Graphs(viz.Panel{Graph: g, Title: "Model " + string(r.Model)}),

@@ -137,7 +137,7 @@ func byColumnOrder(w io.Writer) error {
 				return err
 			}
 		}
-		row(w, string(method), strconv.Itoa(metrics.Unique(graphs...)))
+		row(w, string(method), strconv.Itoa(metrics.CountUnique(graphs...)))
 	}
 	return nil
 }

@@ -46,7 +46,7 @@ func ExampleSequenceDifference() {
 	second, _ := graph.Parse("T3->T2<-T1<-V")
 	fmt.Println(metrics.SequenceDifference(truth, first))
 	fmt.Println(metrics.SequenceDifference(truth, second))
-	fmt.Println(metrics.Unique(first, second, first))
+	fmt.Println(metrics.CountUnique(first, second, first))
 	// Output:
 	// -448 <nil>
 	// -14 <nil>
@@ -107,10 +107,10 @@ func TestNodeOrderDoesNotMatter(t *testing.T) {
 	if c := must(metrics.Compare(g, shuffled)); c.Count(metrics.Correct) != len(g.Edges()) || c.ASHD != 0 {
 		t.Errorf("%+v", c)
 	}
-	if metrics.Unique(g, shuffled) != 1 || must(metrics.SequenceDifference(g, shuffled)).Sign() != 0 {
+	if metrics.CountUnique(g, shuffled) != 1 || must(metrics.SequenceDifference(g, shuffled)).Sign() != 0 {
 		t.Error("the graphs count as different")
 	}
-	if n := metrics.Unique(parse("A->B"), parse("A<-B"), parse("A--B"), parse("B--A"), nil); n != 3 {
+	if n := metrics.CountUnique(parse("A->B"), parse("A<-B"), parse("A--B"), parse("B--A"), nil); n != 3 {
 		t.Errorf("%d unique graphs, want 3", n)
 	}
 }

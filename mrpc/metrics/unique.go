@@ -18,7 +18,7 @@ const maxSequenceNodes = 40_000
 // graphs. An undirected edge sets both of its cells.
 //
 // Every inferred node must be in the true graph. The numbers have a bit for each
-// pair of nodes, so to count large graphs use [Unique].
+// pair of nodes, so to count large graphs use [CountUnique].
 func SequenceDifference(truth, inferred *graph.Graph) (*big.Int, error) {
 	if truth == nil || inferred == nil {
 		return nil, fmt.Errorf("%w: a graph is nil", ErrInvalid)
@@ -61,10 +61,10 @@ func sequence(truth, g *graph.Graph) (*big.Int, error) {
 	return new(big.Int).SetBytes(bytes), nil
 }
 
-// Unique counts the different graphs among those given. Two are the same if they
+// CountUnique counts the different graphs among those given. Two are the same if they
 // have the same edges between the same names, in whatever order their nodes stand.
 // Nil graphs are not counted.
-func Unique(graphs ...*graph.Graph) int {
+func CountUnique(graphs ...*graph.Graph) int {
 	seen := map[string]bool{}
 	for _, g := range graphs {
 		if g != nil {

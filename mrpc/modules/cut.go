@@ -5,9 +5,9 @@ import (
 	"slices"
 )
 
-// With deepSplit 2, a module's core may scatter over this share of the range of
-// heights, and must lie three quarters of the remaining share below its merge.
-const scatterShare = 0.82
+// scatterShares has, for each deepSplit, the share of the range of heights over which
+// a module's core may scatter. It must lie three quarters of the rest below its merge.
+var scatterShares = [...]float64{0.64, 0.73, 0.82, 0.91, 0.95}
 
 // A branch is either basic, a candidate for a module, or a fork that holds
 // several modules.
@@ -35,12 +35,12 @@ type cutter struct {
 }
 
 // cut returns each node's module.
-func cut(d distances, merges []Merge, minSize int) []int {
+func cut(d distances, merges []Merge, minSize int, scatterShare float64) []int {
 	modules := make([]int, len(d))
 	if len(merges) == 0 {
 		return modules
 	}
-	c := newCutter(d, merges, minSize)
+	c := newCutter(d, merges, minSize, scatterShare)
 	if above := slices.IndexFunc(merges, func(m Merge) bool { return m.Height > c.ceiling }); above >= 0 {
 		merges = merges[:above]
 	}
@@ -64,7 +64,7 @@ func cut(d distances, merges []Merge, minSize int) []int {
 	return rankBySize(c.adopt(modules, count), count)
 }
 
-func newCutter(d distances, merges []Merge, minSize int) *cutter {
+func newCutter(d distances, merges []Merge, minSize int, scatterShare float64) *cutter {
 	c := &cutter{distances: d, minSize: minSize, fork: make([]*branch, len(d)), group: make([]*branch, len(d))}
 	c.floor = merges[max(int(math.RoundToEven(float64(len(merges))*0.05)), 1)-1].Height
 	c.ceiling = c.floor + float64(0.99*(merges[len(merges)-1].Height-c.floor))

@@ -3,7 +3,7 @@
 // The distance between two nodes is 1 less their topological overlap, which
 // ignores direction. Average linkage turns the distances into a dendrogram, and
 // the Dynamic Hybrid method (Langfelder, Zhang and Horvath 2008) cuts it, with
-// deepSplit 2 and a PAM stage that respects the dendrogram.
+// a PAM stage that respects the dendrogram.
 package modules
 
 import (
@@ -35,12 +35,30 @@ type Merge struct {
 	Height      float64
 }
 
+// An Option changes how [Find] cuts the dendrogram.
+type Option func(*settings)
+
+type settings struct{ deepSplit int }
+
+// WithDeepSplit sets how readily a branch is split, from 0 for few large modules
+// to 4 for many small ones. The default is 2, as in the paper.
+func WithDeepSplit(level int) Option { return func(s *settings) { s.deepSplit = level } }
+
 // Find clusters the nodes of g into modules of at least minSize nodes. Equal
 // distances are common, and are merged in node order, as by R's hclust.
 //
 // Memory grows with the pairs of nodes that are at most two edges apart. A graph
 // with over 15 million such pairs, which need about 2 GB, is refused.
-func Find(ctx context.Context, g *graph.Graph, minSize int) (*Clustering, error) {
+func Find(ctx context.Context, g *graph.Graph, minSize int, opts ...Option) (*Clustering, error) {
+	s := settings{deepSplit: 2}
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&s)
+		}
+	}
+	if s.deepSplit < 0 || s.deepSplit >= len(scatterShares) {
+		return nil, fmt.Errorf("%w: deepSplit must be from 0 to 4, not %d", ErrInvalid, s.deepSplit)
+	}
 	if g == nil || len(g.Nodes()) == 0 {
 		return nil, fmt.Errorf("%w: the graph has no nodes", ErrInvalid)
 	}
@@ -55,7 +73,7 @@ func Find(ctx context.Context, g *graph.Graph, minSize int) (*Clustering, error)
 	if err != nil {
 		return nil, err
 	}
-	return &Clustering{Modules: cut(d, merges, minSize), Merges: merges, Order: leaves(merges)}, nil
+	return &Clustering{Modules: cut(d, merges, minSize, scatterShares[s.deepSplit]), Merges: merges, Order: leaves(merges)}, nil
 }
 
 func leaves(merges []Merge) []int {

@@ -25,9 +25,9 @@ func ExampleFind() {
 	// Output: [1 1 1 2 2 2 0] turquoise
 }
 
-func find(t testing.TB, g *graph.Graph, minSize int) *modules.Clustering {
+func find(t testing.TB, g *graph.Graph, minSize int, opts ...modules.Option) *modules.Clustering {
 	t.Helper()
-	c, err := modules.Find(t.Context(), g, minSize)
+	c, err := modules.Find(t.Context(), g, minSize, opts...)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -94,7 +94,8 @@ func TestMatchesWGCNA(t *testing.T) {
 func TestMatchesWGCNAOnRandomGraphs(t *testing.T) {
 	for k, row := range reftest.Rows(t, "testdata/random.tsv") {
 		want := integers(t, row["modules"])
-		c := find(t, numbered(t, len(want), integers(t, row["edges"])), integers(t, row["size"])[0])
+		c := find(t, numbered(t, len(want), integers(t, row["edges"])), integers(t, row["size"])[0],
+			modules.WithDeepSplit(integers(t, row["split"])[0]))
 		if !slices.Equal(c.Order, integers(t, row["order"])) {
 			t.Errorf("graph %d: the dendrograms differ", k)
 		} else if !slices.Equal(c.Modules, want) {

@@ -8,28 +8,32 @@ import (
 )
 
 const (
-	lambdas  = len(Counts{}) - 1
+	lambdas  = 19
 	splineDF = 3
 	// minTests is the fewest tests that, were all null, would put five in the last bin.
 	minTests = 100
 )
 
-// Pi0 estimates the share of the tests that are null. For λ = 0.05, 0.10, …, 0.95
+// Pi0 estimates the share of the tests that are null, from the counts of their
+// p-values in bins of 0.05. For λ = 0.05, 0.10, …, 0.95
 // it divides the share of p-values from λ up by 1 − λ, smooths these with a cubic
 // spline of 3 degrees of freedom, and reads that at 0.95.
 //
 // The estimate is at most 1. It is 1, the safe value, where there is too little
 // to tell: under 100 tests, no p-value from 0.95 up, or a spline that ends at or below 0.
-func (c *Counts) Pi0() float64 {
-	total := c.Total()
-	if total < minTests || c[lambdas] == 0 {
+func Pi0(counts [20]int64) float64 {
+	var total int64
+	for _, n := range counts {
+		total += n
+	}
+	if total < minTests || counts[lambdas] == 0 {
 		return 1
 	}
 	var above int64
 	pi0, weights := 0.0, splineWeights()
 	for bin := lambdas; bin > 0; bin-- {
-		above += c[bin]
-		pi0 += weights[bin-1] * float64(above) / float64(total) / (1 - float64(bin)/float64(len(c)))
+		above += counts[bin]
+		pi0 += weights[bin-1] * float64(above) / float64(total) / (1 - float64(bin)/float64(len(counts)))
 	}
 	if pi0 <= 0 {
 		return 1

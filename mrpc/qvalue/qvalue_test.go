@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -36,51 +35,20 @@ func TestMatchesTheRPackage(t *testing.T) {
 	}
 }
 
-func TestTheSmallestSuffice(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 2))
-	p := make([]float64, 50_000)
-	var counts, shard qvalue.Counts
-	for i := range p {
-		if p[i] = rng.Float64(); i%5 == 0 {
-			p[i] = math.Pow(p[i], 40)
-		}
-		[]*qvalue.Counts{&counts, &shard}[i%2].Add(p[i])
-	}
-	counts.Merge(shard)
-	if pi0 := counts.Pi0(); math.Abs(pi0-0.805) > 0.03 {
-		t.Errorf("π₀ = %g", pi0)
-	}
-	slices.Sort(p)
-	const cut = 0.01
-	kept, _ := slices.BinarySearch(p, cut)
-	all, _ := qvalue.Values(p)
-	some, err := counts.Values(p[:kept])
-	if err != nil || len(some) < 5000 {
-		t.Fatal(len(some), err)
-	}
-	for i, q := range some {
-		if q < all[i] || q != all[i] && all[i] <= cut*counts.Pi0() {
-			t.Fatalf("q = %g for p = %g, but %g from all", q, p[i], all[i])
-		}
-	}
-}
-
 func TestPi0(t *testing.T) {
-	flat := qvalue.Counts(slices.Repeat([]int64{10}, 20))
-	if flat[0] += 200; !reftest.Near(flat.Pi0(), 0.5, 1e-9) {
-		t.Errorf("π₀ = %g with half the tests null", flat.Pi0())
+	flat := [20]int64(slices.Repeat([]int64{10}, 20))
+	if flat[0] += 200; !reftest.Near(qvalue.Pi0(flat), 0.5, 1e-9) {
+		t.Errorf("π₀ = %g with half the tests null", qvalue.Pi0(flat))
 	}
-	for _, c := range []qvalue.Counts{{}, {0: 90, 19: 1}, {0: 1000, 10: 50}, {19: 500}} {
-		if c.Pi0() != 1 {
-			t.Errorf("π₀ = %g for %v", c.Pi0(), c)
+	for _, counts := range [][20]int64{{}, {0: 90, 19: 1}, {0: 1000, 10: 50}, {19: 500}} {
+		if pi0 := qvalue.Pi0(counts); pi0 != 1 {
+			t.Errorf("π₀ = %g for %v", pi0, counts)
 		}
 	}
 }
 
 func TestErrors(t *testing.T) {
-	_, outside := qvalue.Values([]float64{0.5, 1.5})
-	_, uncounted := new(qvalue.Counts).Values([]float64{0.5})
-	if !errors.Is(outside, qvalue.ErrInvalid) || !errors.Is(uncounted, qvalue.ErrInvalid) {
-		t.Error(outside, uncounted)
+	if _, err := qvalue.Values([]float64{0.5, 1.5}); !errors.Is(err, qvalue.ErrInvalid) {
+		t.Error(err)
 	}
 }

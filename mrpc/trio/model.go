@@ -147,21 +147,21 @@ func (l *ladder) rejects(t *inference, k int) bool {
 }
 
 // evidence returns test k with its p-value.
-func (l *ladder) evidence(t *inference, k int) Test {
+func (l *ladder) evidence(t *inference, k int) Finding {
 	if !t.made.has(k) {
-		return Test{math.NaN(), math.NaN(), math.NaN()}
+		return Finding{math.NaN(), math.NaN(), math.NaN()}
 	}
 	known := &t.known[k]
 	if !known.set || known.r != t.r[k] {
 		known.set, known.r, known.log10p = true, t.r[k], l.fisher.LogP(math.Abs(t.r[k]), k/pairs)/math.Ln10
 	}
-	return Test{max(-1, min(t.r[k], 1)), known.log10p, math.NaN()}
+	return Finding{max(-1, min(t.r[k], 1)), known.log10p, math.NaN()}
 }
 
 // genes returns the test of the two genes with the larger p-value. It makes the one
 // given the variant even where the method had no need to: genes that only share
 // their variant would otherwise keep a small p-value, and spoil the q-values.
-func (l *ladder) genes(t *inference) Test {
+func (l *ladder) genes(t *inference) Finding {
 	const given = pairs + genePair
 	if t.testable == allPairs && !t.made.has(given) && t.condition(genePair) {
 		t.made |= 1 << given
@@ -172,5 +172,5 @@ func (l *ladder) genes(t *inference) Test {
 	case partial <= alone:
 		return l.evidence(t, given)
 	}
-	return slices.MaxFunc([]Test{l.evidence(t, genePair), l.evidence(t, given)}, func(a, b Test) int { return cmp.Compare(a.Log10P, b.Log10P) })
+	return slices.MaxFunc([]Finding{l.evidence(t, genePair), l.evidence(t, given)}, func(a, b Finding) int { return cmp.Compare(a.Log10P, b.Log10P) })
 }

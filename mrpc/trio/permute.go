@@ -33,7 +33,7 @@ func (s *Scan) permuteVariant(ctx context.Context, w *worker, trios []nodes, res
 	variant, name := trios[0][0], fnv.New64a()
 	_, _ = name.Write([]byte(s.names[variant])) // a hash takes any write
 	rng := rand.New(rand.NewPCG(s.config.Seed, name.Sum64()))
-	eachVariantTest(results, func(t *Test) { t.PermutedP = 1 })
+	eachVariantTest(results, func(t *Finding) { t.PermutedP = 1 })
 	for b := 0; b < s.config.Permutations && ctx.Err() == nil; b++ {
 		v := append(w.shuffled[:0], s.columns.Col(variant)...)
 		rng.Shuffle(s.columns.Rows, func(i, j int) { v[i], v[j] = v[j], v[i] })
@@ -48,14 +48,14 @@ func (s *Scan) permuteVariant(ctx context.Context, w *worker, trios []nodes, res
 			results[i].countExtremes(with)
 		}
 	}
-	eachVariantTest(results, func(t *Test) { t.PermutedP /= float64(s.config.Permutations) + 1 })
+	eachVariantTest(results, func(t *Finding) { t.PermutedP /= float64(s.config.Permutations) + 1 })
 }
 
 // eachVariantTest visits the tests of a variant that were made.
-func eachVariantTest(results []Result, visit func(*Test)) {
+func eachVariantTest(results []Result, visit func(*Finding)) {
 	for i := range results {
 		r := &results[i]
-		for _, t := range [...]*Test{&r.Marginal[0], &r.Marginal[1], &r.Conditional[0], &r.Conditional[1]} {
+		for _, t := range [...]*Finding{&r.Marginal[0], &r.Marginal[1], &r.Conditional[0], &r.Conditional[1]} {
 			if !math.IsNaN(t.R) {
 				visit(t)
 			}

@@ -179,7 +179,7 @@ func TestPermutationsOfOneCarrier(t *testing.T) {
 		return must(must(trio.New(t.Context(), data, 0.05, trio.WithList(listed), trio.WithPermutations(shuffles), trio.WithSeed(seed))).Trio(t.Context(), listed))
 	}
 	r := one(1)
-	for k, got := range []trio.Test{r.Marginal[0], r.Marginal[1], r.Conditional[0], r.Conditional[1]} {
+	for k, got := range []trio.Finding{r.Marginal[0], r.Marginal[1], r.Conditional[0], r.Conditional[1]} {
 		want := 0.0
 		for carrier := range n {
 			if math.Abs(correlations(carrier)[k]) >= math.Abs(correlations(0)[k])-1e-12 {

@@ -88,12 +88,14 @@ func (t *Tally) Count(m Model) int64 {
 // A p-value is taken as the largest in its bin, which raises it by at most 0.03%
 // above 0.1, and 0.12% above 1e-7. So the q-value errs on the safe side, by as little.
 func (t *Tally) Log10Q() func(log10p float64) float64 {
-	var counts qvalue.Counts
+	var counts [20]int64
+	var total int64
 	for b := range t.bins() {
 		counts[min(int(math.Pow(10, b.log10p)*float64(len(counts))), len(counts)-1)] += b.count
+		total += b.count
 	}
 	var q [pageCount][]float64
-	total, log10Pi0 := counts.Total(), math.Log10(counts.Pi0())
+	log10Pi0 := math.Log10(qvalue.Pi0(counts))
 	rank, least := total, 0.0
 	for b := range t.bins() {
 		least = min(least, b.log10p+math.Log10(float64(total)/float64(rank)))

@@ -44,8 +44,8 @@ var models = [...]Model{"M0.1", "M0.2", "M1.1", "M1.2", "M2.1", "M2.2", "M3", "M
 // Models lists every model.
 func Models() []Model { return slices.Clone(models[:]) }
 
-// A Test is one test of independence. What was not computed is NaN.
-type Test struct {
+// A Finding is the outcome of one test of independence. What was not computed is NaN.
+type Finding struct {
 	R      float64 // the correlation, or the partial one
 	Log10P float64
 	// PermutedP is the p-value by permutation; see [WithPermutations].
@@ -59,9 +59,9 @@ type Result struct {
 	// Marginal has the tests of the variant and gene 1, of the variant and gene 2,
 	// and of the two genes. Conditional has those of the same pairs given the
 	// third node: the variant's where the method came to them, and the genes' always.
-	Marginal, Conditional [3]Test
+	Marginal, Conditional [3]Finding
 	// Genes is the test of the two genes with the larger p-value, which gives the q-value.
-	Genes Test
+	Genes Finding
 
 	model int
 	edges pairSet

@@ -84,7 +84,7 @@ func checkAgainstInfer(t *testing.T, data trio.Data, fdr float64, r trio.Result)
 			extra = 0
 		}
 	}
-	if made := slices.DeleteFunc(tests, func(t trio.Test) bool { return math.IsNaN(t.R) }); len(made) != len(want.Tests)+extra {
+	if made := slices.DeleteFunc(tests, func(t trio.Finding) bool { return math.IsNaN(t.R) }); len(made) != len(want.Tests)+extra {
 		t.Fatalf("%v has %d tests; Infer makes %d", r.Trio, len(made), len(want.Tests))
 	}
 	largest := r.Marginal[2].Log10P

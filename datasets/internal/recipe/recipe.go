@@ -26,8 +26,8 @@ var (
 	// G² given three nodes of three levels needs 1,080 samples.
 	DiscreteWithVariants    = Recipe{"disc_gv", "disc_gv", 1100, 0.6, discrete}
 	DiscreteWithoutVariants = Recipe{"disc_nogv", "disc_nogv", 1000, 0.8, discrete}
-	WithoutOutliers         = Recipe{"no_outliers", "outliers", 1000, 1, nil}
-	WithOutliers            = Recipe{"outliers", "outliers", 1000, 1, []simulate.Option{simulate.WithOutliers(10)}}
+	NoOutliers              = Recipe{"no_outliers", "outliers", 1000, 1, nil}
+	Outliers                = Recipe{"outliers", "outliers", 1000, 1, []simulate.Option{simulate.WithOutliers(10)}}
 	Complex                 = Recipe{"complex", "complex", 1000, 0.6, nil}
 )
 
@@ -35,7 +35,7 @@ var (
 func Files() map[string]Recipe {
 	files := map[string]Recipe{"../notebooks/eqtl.csv": ContinuousWithVariants}
 	for _, r := range []Recipe{ContinuousWithVariants, ContinuousWithoutVariants, DiscreteWithVariants,
-		DiscreteWithoutVariants, WithoutOutliers, WithOutliers, Complex} {
+		DiscreteWithoutVariants, NoOutliers, Outliers, Complex} {
 		files[r.Path()] = r
 	}
 	return files

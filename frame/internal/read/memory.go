@@ -22,11 +22,13 @@ type Memory struct {
 type Kind int
 
 // The kinds. Values are numbers or labels, and Labels may look like numbers.
+// Categories are labels even where they are held as numbers.
 const (
 	Unknown Kind = iota
 	IDs
 	Values
 	Labels
+	Categories
 )
 
 // Columns makes a table of columns of one length, with samples in rows. The IDs
@@ -113,6 +115,9 @@ func parseText(text string) (float64, bool) {
 }
 
 func (m Memory) column() (Column, error) {
+	if m.Kind == Categories {
+		m.Kind, m.Texts, m.Numbers = Labels, m.texts(), nil
+	}
 	c := Column{Name: m.Name, Values: m.Numbers}
 	numbers, firstLabel := 0, -1
 	for i, text := range m.Texts {

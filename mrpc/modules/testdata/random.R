@@ -21,9 +21,10 @@ rows <- lapply(seq_len(graphs), function(case) {
   size <- sample(c(1:10, 20), 1)
   d <- 1 - TOMsimilarity(a, verbose = 0)
   tree <- stats::hclust(as.dist(d), "average")
-  modules <- cutreeHybrid(tree, d, deepSplit = 2, pamRespectsDendro = TRUE, minClusterSize = size, verbose = 0)$labels
+  split <- case %% 5
+  modules <- cutreeHybrid(tree, d, deepSplit = split, pamRespectsDendro = TRUE, minClusterSize = size, verbose = 0)$labels
   ends <- which(a == 1 & upper.tri(a), arr.ind = TRUE) - 1
   words <- function(x) paste(x, collapse = " ")
-  data.frame(size = size, edges = words(t(ends)), order = words(tree$order - 1), modules = words(modules))
+  data.frame(size = size, split = split, edges = words(t(ends)), order = words(tree$order - 1), modules = words(modules))
 })
 write.table(do.call(rbind, rows), "random.tsv", sep = "\t", row.names = FALSE, quote = FALSE)
