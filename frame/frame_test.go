@@ -94,6 +94,7 @@ func TestNilAndZeroValuesNeverPanic(t *testing.T) {
 	receivers := []any{
 		(*frame.Frame)(nil), &frame.Frame{}, frame.Load(""), data, data.Variants("V1"), cor,
 		(*frame.Fit)(nil), &frame.Fit{}, data.Infer(9, 0.05), data.Infer(1, 0.05), data.Select("T1").Infer(0, 0.05), cor.Infer(0, 0.05),
+		(*frame.Scan)(nil), &frame.Scan{}, data.Trios(0.05), data.Variants("V1").Trios(0.05),
 	}
 	calls := map[string]reflect.Value{}
 	for k, receiver := range receivers {
@@ -101,7 +102,7 @@ func TestNilAndZeroValuesNeverPanic(t *testing.T) {
 			calls[fmt.Sprintf("%T %d, %s", receiver, k, method.Name)] = call
 		}
 	}
-	for k, function := range []any{frame.From, frame.FromCor, frame.Load, frame.Open, frame.Show, frame.SaveTable, frame.WriteTable} {
+	for k, function := range []any{frame.From, frame.FromCor, frame.Load, frame.Open, frame.Show, frame.SaveTable, frame.WriteTable, frame.LoadTrios, frame.MergeShards} {
 		calls[fmt.Sprint("function ", k)] = reflect.ValueOf(function)
 	}
 	printedBy(t, func() {

@@ -95,6 +95,7 @@ func isHit(log10q, level float64) bool { return level == 0 || log10q <= math.Log
 //	p_v_g1_given_g2, …  and given the third; NaN where the method did not need it
 //	perm_v_g1, …     with trio.WithPermutations, those of the variant by permutation
 //
+// A p-value below 1e-308 is 0 here, and not in [Scan.Write].
 // For millions of trios keep fewer, with trio.WithHits or WithModels, or use [Scan.Write].
 func (s *Scan) DataFrame() dataframe.DataFrame {
 	var rows []trioRow

@@ -199,12 +199,20 @@ func TestWriteHasTheTablesCells(t *testing.T) {
 	}
 }
 
+func TestAScanThatKeepsNothing(t *testing.T) {
+	scan := frame.ParseGraph("V1->T1->T2").Simulate(300).Trios(0.05, trio.WithModels("M2"))
+	if table := scan.DataFrame(); table.Err != nil || table.Nrow() != 0 || scanText(t, scan) != strings.Join(table.Names(), "\t")+"\n" {
+		t.Errorf("got %v", table)
+	}
+	wantText(t, displayed(t, scan.Show), "2 trios", "Kept: 0.")
+}
+
 func TestScanFigures(t *testing.T) {
 	scan := frame.ParseGraph("V1->T1->T2; V2->T3").Simulate(300).TriosOf(trioList("V1 T1 "), 0.05, trio.WithModels("M3"))
 	path := filepath.Join(t.TempDir(), "figure.svg")
 	for want, figure := range map[string]frame.Figure{
 		"Liver|M1.1|V→G1→G2|Trios":            scan.Titled("Liver"),
-		"Model M1.1|Genotype of V1|>T2<|p = ": scan.Trio("V1", "T1", "T2"),
+		"Model M1.1|Genotype of V1|p = |>T2<": scan.Trio("V1", "T1", "T2"),
 	} {
 		err := figure.Plot(viz.WithFile(path))
 		svg, _ := os.ReadFile(path)

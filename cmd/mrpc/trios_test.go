@@ -18,15 +18,6 @@ func put(t *testing.T, path, content string) {
 	}
 }
 
-func contents(t *testing.T, path string) string {
-	t.Helper()
-	content, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(content)
-}
-
 // printed returns the output of a command line that must succeed.
 func printed(t *testing.T, args ...string) string {
 	t.Helper()
@@ -96,7 +87,7 @@ func TestPairsReadOnlyTheirVariants(t *testing.T) {
 	put(t, pairs, "variant\tgene\nV2\tT3\nV1\tT1\nV2\tT4\n")
 	args := append([]string{"trios", "--pairs", pairs, "--pcs", "1"}, study...)
 	want := printed(t, append(args, "--features", "V*")...)
-	put(t, study[2], contents(t, study[2])+"unread"+strings.Repeat("\tInf", 200)+"\n")
+	put(t, study[2], contentOf(t, study[2])+"unread"+strings.Repeat("\tInf", 200)+"\n")
 	if got := printed(t, args...); got != want || strings.Count(got, "\n") != 1+3*19 {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}

@@ -15,8 +15,8 @@ func TestWorkflowKeepsTheUsersFiles(t *testing.T) {
 	dir := t.TempDir()
 	put(t, filepath.Join(dir, "config.yaml"), "mine")
 	status, _, stderr := execute(t.Context(), "workflow", dir)
-	if status != 0 || !strings.Contains(stderr, "Kept ") || contents(t, filepath.Join(dir, "config.yaml")) != "mine" ||
-		!strings.Contains(contents(t, filepath.Join(dir, "profiles", "slurm", "config.yaml")), "executor: slurm") {
+	if status != 0 || !strings.Contains(stderr, "Kept ") || contentOf(t, filepath.Join(dir, "config.yaml")) != "mine" ||
+		!strings.Contains(contentOf(t, filepath.Join(dir, "profiles", "slurm", "config.yaml")), "executor: slurm") {
 		t.Errorf("status %d, messages %q", status, stderr)
 	}
 }
@@ -67,11 +67,11 @@ func TestWorkflowResumesAfterAKilledJob(t *testing.T) {
 	if run := <-snakemake(t, dir); run.err != nil {
 		t.Fatalf("%v\n%s", run.err, run.output)
 	}
-	if calls := contents(t, filepath.Join(dir, "calls")); strings.Count(calls, "\n") != 2 {
+	if calls := contentOf(t, filepath.Join(dir, "calls")); strings.Count(calls, "\n") != 2 {
 		t.Errorf("the second run should redo one shard and its merge, but ran:\n%s", calls)
 	}
 	for name, table := range want {
-		if contents(t, filepath.Join(dir, "results", name)) != table {
+		if contentOf(t, filepath.Join(dir, "results", name)) != table {
 			t.Errorf("%s differs from the result without shards", name)
 		}
 	}

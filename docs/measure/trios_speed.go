@@ -178,7 +178,7 @@ func (s trioStudy) runR(list []trio.Trio) (result, error) {
 	}
 	peer, err := rPeer("R MRPC", "trios", table.Name()).best()
 	if err == nil && len(peer.answer) != len(list) {
-		err = fmt.Errorf("R MRPC printed %d graphs for %d trios", len(peer.answer), len(list))
+		err = fmt.Errorf("got %d graphs from R MRPC for %d trios", len(peer.answer), len(list))
 	}
 	return peer, err
 }

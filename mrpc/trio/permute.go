@@ -35,9 +35,9 @@ func (s *Scan) permuteVariant(ctx context.Context, w *worker, trios []nodes, res
 	rng := rand.New(rand.NewPCG(s.config.Seed, name.Sum64()))
 	eachVariantTest(results, func(t *Finding) { t.PermutedP = 1 })
 	for b := 0; b < s.config.Permutations && ctx.Err() == nil; b++ {
-		v := append(w.shuffled[:0], s.columns.Col(variant)...)
+		w.shuffled = append(w.shuffled[:0], s.columns.Col(variant)...)
+		v := w.shuffled
 		rng.Shuffle(s.columns.Rows, func(i, j int) { v[i], v[j] = v[j], v[i] })
-		w.shuffled = v
 		residual(v, s.basis)
 		var with [2]float64
 		for i, n := range trios {
