@@ -66,8 +66,11 @@ func (p *problem) impute(ctx context.Context, columns, covariates *kernel.Column
 		return err
 	}
 	if p.imputed = count; count > 0 {
-		p.warn("Imputed %s (%.2g%% of all) by chained equations.",
-			counted(count, "missing cell"), 100*float64(count)/float64(joint.Rows*joint.Cols))
+		percent, caution := 100*float64(count)/float64(joint.Rows*joint.Cols), ""
+		if percent >= 5 && p.Method == Refined {
+			caution = " With so many, more edges are false than the FDR allows."
+		}
+		p.warn("Imputed %s (%.2g%% of all) by chained equations.%s", counted(count, "missing cell"), percent, caution)
 	}
 	joint = kernel.ColumnsOf(filled)
 	copy(columns.Data, joint.Data[:size])

@@ -152,6 +152,14 @@ func TestRefinedWithCategoriesFindsColliders(t *testing.T) {
 	sameEdges(t, s.infer(t, refined, mrpc.WithTest(mrpc.G2)).Graph, s.truth, true)
 }
 
+func TestRefinedWarnsOfHeavyTails(t *testing.T) {
+	for shape, want := range map[float64]bool{0: false, 0.3: false, 1: true} {
+		if r := network(t, 40, 500, 1, simulate.WithSkew(shape)).infer(t, refined); warns(r, "heavy tails") != want {
+			t.Errorf("shape %v: %q", shape, r.Warnings)
+		}
+	}
+}
+
 func TestPaperNamesRefinedOnlyWhereItsThresholdCostsEdges(t *testing.T) {
 	for _, genes := range []int{30, 100} {
 		if r := network(t, genes, 500, 1).infer(t); !warns(r, "method Refined") {

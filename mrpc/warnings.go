@@ -78,6 +78,26 @@ func (s *search) determined() (names []string) {
 	return names
 }
 
+// heavyTails is the excess kurtosis from which a few samples can make two columns correlate.
+const heavyTails = 10
+
+// heavyTailed counts such phenotypes, where the samples are at hand.
+func (s *search) heavyTailed() (count int) {
+	if s.fisher == nil || s.fisher.Columns == nil {
+		return 0
+	}
+	for j := int(s.variants); j < len(s.nodes); j++ {
+		values, sum := s.fisher.Columns.Values(j), 0.0
+		for _, v := range values { // their squares sum to 1
+			sum += v * v * v * v
+		}
+		if sum*float64(len(values))-3 > heavyTails {
+			count++
+		}
+	}
+	return count
+}
+
 // summary words the findings.
 func (s *search) summary() (warnings []string) {
 	add := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
@@ -99,6 +119,12 @@ func (s *search) summary() (warnings []string) {
 			effect = "Which of the two gets the edge to their gene is largely chance. Keep"
 		}
 		add("Variants in near-perfect LD: %s. %s one of each group with Clump (--clump).", listing(s.linked), effect)
+	}
+	if s.Method == Refined {
+		if heavy := s.heavyTailed(); heavy >= 2 && 10*heavy >= len(s.nodes)-int(s.variants) {
+			add("%d phenotypes have heavy tails, so a few extreme samples can make edges, and more are false than the FDR allows. "+
+				"Use RankNormal (--rank-normal).", heavy)
+		}
 	}
 	if s.cappedAt > 0 {
 		add("Step I stopped at the maximum order, %d, so some edges may be indirect.", s.cappedAt-1)

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gomrpc/gomrpc/frame"
 	"github.com/gomrpc/gomrpc/mrpc"
 	"github.com/gomrpc/gomrpc/mrpc/graph"
 	"github.com/gomrpc/gomrpc/mrpc/metrics"
@@ -80,8 +81,12 @@ func byAssumption(w io.Writer) error {
 		{name: "30 hidden factors, each on 2 genes", options: []simulate.Option{simulate.WithConfounders(30, 2)}},
 		{name: "10 hidden factors, each on 10 genes", options: []simulate.Option{simulate.WithConfounders(10, 10)}},
 		{name: "1 hidden factor on 50 genes", options: []simulate.Option{simulate.WithConfounders(1, 50)}},
+		{name: "1 hidden factor on all genes", options: []simulate.Option{simulate.WithConfounders(1, 300)}},
+		{name: "the same after `AdjustPCs(1)`", options: []simulate.Option{simulate.WithConfounders(1, 300)},
+			prepare: func(f *frame.Frame) *frame.Frame { return f.AdjustPCs(1) }},
 		{name: "noise with skewness 1.75", options: []simulate.Option{simulate.WithSkew(0.5)}},
 		{name: "noise with skewness 6.2", options: []simulate.Option{simulate.WithSkew(1)}},
+		{name: "the same after `RankNormal()`", options: []simulate.Option{simulate.WithSkew(1)}, prepare: (*frame.Frame).RankNormal},
 		{name: "variants in LD, r = 0.6", options: []simulate.Option{simulate.WithLD(0.6)}},
 		{name: "variants in LD, r = 0.95", options: []simulate.Option{simulate.WithLD(0.95)}},
 		{name: "3 parents a gene", options: []simulate.Option{simulate.WithMeanParents(3)}},

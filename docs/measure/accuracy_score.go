@@ -2,8 +2,10 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
+	"github.com/gomrpc/gomrpc/frame"
 	"github.com/gomrpc/gomrpc/mrpc"
 	"github.com/gomrpc/gomrpc/mrpc/graph"
 	"github.com/gomrpc/gomrpc/mrpc/metrics"
@@ -18,10 +20,12 @@ type design struct {
 	name           string
 	genes, samples int
 	options        []simulate.Option
+	// prepare, if not nil, is what a user would do to such data first.
+	prepare func(*frame.Frame) *frame.Frame
 }
 
 func families(genes, samples int) []design {
-	return []design{{"net", genes, samples, nil}, {"hub", genes, samples, []simulate.Option{simulate.WithHubs()}}}
+	return []design{{"net", genes, samples, nil, nil}, {"hub", genes, samples, []simulate.Option{simulate.WithHubs()}, nil}}
 }
 
 func (d design) nodes() string { return strconv.Itoa(d.genes + (d.genes+1)/2) }
@@ -29,8 +33,12 @@ func (d design) nodes() string { return strconv.Itoa(d.genes + (d.genes+1)/2) }
 // networks is how many are drawn: enough for about 10,000 true edges.
 func (d design) networks() int { return max(5, 5000/d.genes) }
 
+func (d design) seeded(i int) []simulate.Option {
+	return append(slices.Clip(d.options), simulate.WithSeed(uint64(firstSeed+i)))
+}
+
 func (d design) draw(i int) (study, error) {
-	samples, truth, err := simulate.Network(d.genes, d.samples, append(d.options, simulate.WithSeed(uint64(firstSeed+i)))...)
+	samples, truth, err := simulate.Network(d.genes, d.samples, d.seeded(i)...)
 	if err != nil {
 		return study{}, err
 	}
@@ -71,23 +79,19 @@ func scoreOf(truth, inferred *graph.Graph) (score, error) {
 	}, nil
 }
 
-func (s study) score(fdr float64, opts ...mrpc.Option) (score, error) {
-	g, err := s.infer(fdr, opts...)
-	if err != nil {
-		return score{}, err
-	}
-	return scoreOf(s.truth, g)
-}
-
 // score returns a method's mean score over the design's networks.
 func (d design) score(method mrpc.Method, fdr float64) (mean score, err error) {
 	count := float64(d.networks())
 	for i := range d.networks() {
-		s, err := d.draw(i)
-		if err != nil {
+		data := frame.RandomNetwork(d.genes, d.samples, d.seeded(i)...)
+		if d.prepare != nil {
+			data = d.prepare(data)
+		}
+		fit := data.Infer(frame.Auto, fdr, mrpc.WithMethod(method))
+		if err := fit.Err(); err != nil {
 			return mean, err
 		}
-		one, err := s.score(fdr, mrpc.WithMethod(method))
+		one, err := scoreOf(data.Truth().Graph(), fit.Graph())
 		if err != nil {
 			return mean, err
 		}

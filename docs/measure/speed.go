@@ -189,7 +189,7 @@ func (b *bench) fileToEdges(w io.Writer) error {
 }
 
 func (b *bench) realData(w io.Writer) error {
-	real, err := b.input("findr-geuvadis")
+	measured, err := b.input("findr-geuvadis")
 	if err != nil {
 		return err
 	}
@@ -198,7 +198,7 @@ func (b *bench) realData(w io.Writer) error {
 	if them.name = "`Refined`, net1000"; err != nil {
 		return err
 	}
-	return b.race(w, "`Refined`, findr-geuvadis", ours("refined", real), them, nil)
+	return b.race(w, "`Refined`, findr-geuvadis", ours("refined", measured), them, nil)
 }
 
 func (b *bench) scale(w io.Writer) error {
