@@ -1,7 +1,6 @@
 package frame
 
 import (
-	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -39,13 +38,6 @@ func (f *Fit) resample(resamples int, opts []mrpc.Option) (*mrpc.Support, error)
 		})
 		return support, err
 	})
-}
-
-func (f *Fit) context() context.Context {
-	if f.data == nil {
-		return context.Background()
-	}
-	return orBackground(f.data.ctx)
 }
 
 // supportWarnings names the nodes that some resamples could not use.

@@ -15,7 +15,6 @@ import (
 
 	"github.com/gomrpc/gomrpc/frame/internal/cache"
 	"github.com/gomrpc/gomrpc/mrpc"
-	"github.com/gomrpc/gomrpc/viz"
 )
 
 const (
@@ -88,9 +87,4 @@ func cached[T any](ctx context.Context, data mrpc.Data, call []any, compute func
 		notify("The result could not be kept for later use: %v. Set %s to another folder, or to off.", err, cacheVariable)
 	}
 	return value, nil
-}
-
-// notify shows a warning that belongs to no result.
-func notify(format string, args ...any) {
-	viz.Table{Notes: []string{fmt.Sprintf(format, args...)}}.Show()
 }

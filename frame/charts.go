@@ -72,14 +72,6 @@ func (f *Frame) chart(name string, draw func(next *Frame) ([]viz.Figure, error))
 	return Figure{charts: each(charts, func(c viz.Figure) viz.Figure { return c.Note(drawn.warnings...) })}
 }
 
-func (f *Frame) columnNamed(name string) (int, error) {
-	j := slices.IndexFunc(f.columns, func(c column) bool { return c.Name == name })
-	if j < 0 {
-		return 0, f.noColumn([]string{name})
-	}
-	return j, nil
-}
-
 // plotted returns the named columns of numbers, less their covariates.
 func (f *Frame) plotted(names ...string) ([]column, error) {
 	chosen := make([]int, len(names))

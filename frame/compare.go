@@ -151,14 +151,6 @@ func (c *Comparison) summary() []string {
 	return []string{measures + ".", counts + "."}
 }
 
-// formatShare writes a share of edges, of which there may be none.
-func formatShare(share float64) string {
-	if math.IsNaN(share) {
-		return "undefined"
-	}
-	return fmt.Sprintf("%.3g", share)
-}
-
 // Plot draws the inferred graph and the missing edges, each marked with its
 // outcome; see [Comparison.DataFrame].
 func (c *Comparison) Plot(opts ...viz.Option) error { return c.Titled("").Plot(opts...) }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/go-gota/gota/dataframe"
 	"gonum.org/v1/gonum/mat"
@@ -90,8 +89,6 @@ type pcTest struct {
 	associated bool
 }
 
-func pcName(component int) string { return "PC" + strconv.Itoa(component+1) }
-
 func (c *Confounders) test(components *pca.Components, search pcSearch) (*Report, error) {
 	tested := *c.set
 	if err := tested.materialize(); err != nil {
@@ -144,13 +141,6 @@ func pcTestTable(tests []pcTest) dataframe.DataFrame {
 		numbers("q", tests, func(t pcTest) float64 { return t.q }),
 		integers("associated", tests, func(t pcTest) int { return zeroOrOne(t.associated) }),
 	)
-}
-
-func zeroOrOne(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 func pcTestChart(title string, tests []pcTest) viz.Figure {

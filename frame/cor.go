@@ -152,10 +152,6 @@ func (f *Frame) complete() error {
 	return nil
 }
 
-func (c column) constant() bool {
-	return !slices.ContainsFunc(c.centred(), func(v float64) bool { return v != 0 })
-}
-
 // leaveOut drops the columns that pass a test, with a warning that says why.
 func (f *Frame) leaveOut(why string, test func(column) bool) error {
 	if names := namesOf(pick(f.columns, f.where(test))); len(names) > 0 {

@@ -84,10 +84,6 @@ func (f *Frame) checkMissingShare(share float64) error {
 	return f.needSamples()
 }
 
-func percentage(share float64) string { return fmt.Sprintf("%.3g%%", 100*share) }
-
-func (c column) missingShare() float64 { return float64(c.missing()) / float64(len(c.Values)) }
-
 // missingBySample returns the share of the variants, or of the other columns, that each sample lacks.
 func (f *Frame) missingBySample(variants bool) []float64 {
 	counts, total := make([]float64, len(f.rows)), 0.0
@@ -105,14 +101,6 @@ func (f *Frame) missingBySample(variants bool) []float64 {
 	return each(counts, func(count float64) float64 { return count / max(total, 1) })
 }
 
-// sampleNames returns the IDs, or else the numbers of the rows as they were loaded.
-func (f *Frame) sampleNames() []string {
-	if f.samples != nil {
-		return f.samples
-	}
-	return each(f.rows, func(row int) string { return fmt.Sprint(row + 1) })
-}
-
 // dropColumns removes the columns at the given ascending positions, and says so.
 func (f *Frame) dropColumns(dropped []int, noun, why string) error {
 	if len(dropped) == 0 {
@@ -120,11 +108,6 @@ func (f *Frame) dropColumns(dropped []int, noun, why string) error {
 	}
 	f.warn("Dropped %s %s: %s.", counted(len(dropped), noun), why, listing(pick(f.Names(), dropped)))
 	return f.keepColumns(without(len(f.columns), dropped))
-}
-
-// without returns the numbers below n that are not among the ascending ones given.
-func without(n int, dropped []int) []int {
-	return slices.DeleteFunc(sequence(n), func(j int) bool { _, found := slices.BinarySearch(dropped, j); return found })
 }
 
 func (f *Frame) dropRows(unwanted func(i int) bool, why string) error {

@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -135,4 +136,19 @@ func (f *Fit) panel() viz.Panel {
 		}
 	}
 	return panel
+}
+
+// needData is the error of a step that a fit from a file cannot serve.
+func (f *Fit) needData() error {
+	if f.data == nil {
+		return fmt.Errorf("%w: a saved fit holds none of the data, which this step needs; infer it again first", ErrData)
+	}
+	return nil
+}
+
+func (f *Fit) context() context.Context {
+	if f.data == nil {
+		return context.Background()
+	}
+	return orBackground(f.data.ctx)
 }

@@ -58,11 +58,6 @@ type Frame struct {
 	n   int
 }
 
-type column struct {
-	read.Column
-	variant bool
-}
-
 // newFrame returns a frame of the columns, which have one length.
 func newFrame(name string, samples []string, heading string, columns []read.Column) *Frame {
 	f := &Frame{name: name, samples: samples, heading: heading, origin: new(int)}
@@ -71,14 +66,6 @@ func newFrame(name string, samples []string, heading string, columns []read.Colu
 	}
 	f.rows = sequence(len(columns[0].Values))
 	return f
-}
-
-func sequence(n int) []int {
-	s := make([]int, n)
-	for i := range s {
-		s[i] = i
-	}
-	return s
 }
 
 // then returns a copy of f as step changes it, or with the error of f or of step.
@@ -139,14 +126,6 @@ func (f *Frame) Names() []string {
 	return namesOf(f.columns)
 }
 
-func namesOf(columns []column) []string {
-	names := make([]string, len(columns))
-	for j, c := range columns {
-		names[j] = c.Name
-	}
-	return names
-}
-
 // needSamples is the error of a step that a correlation matrix cannot serve.
 func (f *Frame) needSamples() error {
 	if f.cor != nil {
@@ -154,11 +133,3 @@ func (f *Frame) needSamples() error {
 	}
 	return nil
 }
-
-// matrix presents columns to gonum without a copy.
-type matrix []column
-
-func (m matrix) Dims() (rows, cols int)     { return len(m[0].Values), len(m) }
-func (m matrix) At(i, j int) float64        { return m[j].Values[i] }
-func (m matrix) T() mat.Matrix              { return mat.Transpose{Matrix: m} }
-func (m matrix) RawColView(j int) []float64 { return m[j].Values }

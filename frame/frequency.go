@@ -83,7 +83,3 @@ func frequencies(variants []column) ([]float64, coding) {
 
 // minor returns the minor allele's frequency, rounded so that it is the same for a mirrored variant.
 func minor(frequency float64) float64 { return math.Round(min(frequency, 1-frequency)*1e12) / 1e12 }
-
-func isVariant(c column) bool { return c.variant }
-
-func isNumericPhenotype(c column) bool { return !c.variant && c.Levels == nil }

@@ -1,6 +1,7 @@
 package frame_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -138,5 +139,23 @@ func wantEdges(tb testing.TB, fit *frame.Fit, want string) {
 	}
 	if slices.Sort(got); !slices.Equal(got, slices.Sorted(strings.FieldsSeq(want))) {
 		tb.Errorf("the edges are %v, want %s", got, want)
+	}
+}
+
+func wantFailure(tb testing.TB, err, cause error, parts ...string) {
+	tb.Helper()
+	if !errors.Is(err, cause) {
+		tb.Fatalf("the error is %v, want %v", err, cause)
+	}
+	wantNote(tb, []string{err.Error()}, parts...)
+}
+
+// wantNote checks that one of the messages has all the parts.
+func wantNote(tb testing.TB, messages []string, parts ...string) {
+	tb.Helper()
+	if !slices.ContainsFunc(messages, func(m string) bool {
+		return !slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(m, part) })
+	}) {
+		tb.Errorf("none of %q has all of %q", messages, parts)
 	}
 }

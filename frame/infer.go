@@ -61,15 +61,6 @@ func withProgress(opts []mrpc.Option, run func([]mrpc.Option) error) error {
 	})))
 }
 
-func (f *Frame) countVariants() (count int) {
-	for _, c := range f.columns {
-		if c.variant {
-			count++
-		}
-	}
-	return count
-}
-
 // settle fixes which columns are variants, puts them first, and drops empty samples.
 func (f *Frame) settle(variants int) error {
 	switch {
@@ -123,4 +114,25 @@ func (f *Frame) data() mrpc.Data {
 		d.Categorical = append(d.Categorical, c.Levels != nil)
 	}
 	return d
+}
+
+// optionsOf returns the options that give these settings, but for the variant count and the FDR.
+func optionsOf(s mrpc.Settings) []mrpc.Option {
+	opts := []mrpc.Option{
+		mrpc.WithMethod(s.Method), mrpc.WithTest(s.Test), mrpc.WithSeed(s.Seed),
+		mrpc.WithRequired(s.Required...), mrpc.WithForbidden(s.Forbidden...), mrpc.WithTiers(s.Tiers...),
+	}
+	if s.Control != "" {
+		opts = append(opts, mrpc.WithControl(s.Control))
+	}
+	if s.Exponent != 0 {
+		opts = append(opts, mrpc.WithExponent(s.Exponent))
+	}
+	if s.MaxOrder >= 0 {
+		opts = append(opts, mrpc.WithMaxOrder(s.MaxOrder))
+	}
+	if s.Trace {
+		opts = append(opts, mrpc.WithTrace())
+	}
+	return opts
 }

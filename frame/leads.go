@@ -66,14 +66,6 @@ func (f *Frame) KeepLeadVariants(window int) *Frame {
 	})
 }
 
-// needVariants is the error of a step that must know which columns are variants.
-func (f *Frame) needVariants() error {
-	if err := f.needSamples(); err != nil || f.declared {
-		return err
-	}
-	return fmt.Errorf("%w: this step must know the variants; call Variants first, with no arguments if there are none", ErrArgument)
-}
-
 // A lead is a gene's best cis variant, both as positions among the frame's columns.
 type lead struct {
 	variant, gene    int

@@ -3,7 +3,6 @@ package frame
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"sync"
 
@@ -103,11 +102,6 @@ func (f *Frame) linkable() []int {
 	})
 	slices.SortFunc(loci, locus.compare)
 	return each(loci, func(l locus) int { return l.column })
-}
-
-func (c column) varies() bool {
-	first := slices.IndexFunc(c.Values, func(v float64) bool { return !math.IsNaN(v) })
-	return first >= 0 && slices.ContainsFunc(c.Values[first:], func(v float64) bool { return v < c.Values[first] || v > c.Values[first] })
 }
 
 // eachLinkage calls visit with the pairs of variants whose r² is at least the

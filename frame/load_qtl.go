@@ -141,8 +141,3 @@ func (s *study) join(f *Frame) error {
 	f.name, f.columns = f.name+" + "+other.name, slices.Concat(f.columns, phenotypes)
 	return f.declare(sequence(len(variants)))
 }
-
-// plausibleGenotypes reports whether the values are whole numbers, or dosages from 0 to 2.
-func (c column) plausibleGenotypes() bool {
-	return !slices.ContainsFunc(c.Values, func(v float64) bool { return (v < 0 || v > 2) && v != float64(int(v)) })
-}

@@ -1,7 +1,6 @@
 package frame_test
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -36,24 +35,6 @@ func wantDump(tb testing.TB, f *frame.Frame, want string) {
 	tb.Helper()
 	if got := dump(tb, f); got != want {
 		tb.Errorf("the frame is\n%s, want\n%s", got, want)
-	}
-}
-
-func wantFailure(tb testing.TB, err, cause error, parts ...string) {
-	tb.Helper()
-	if !errors.Is(err, cause) {
-		tb.Fatalf("the error is %v, want %v", err, cause)
-	}
-	wantNote(tb, []string{err.Error()}, parts...)
-}
-
-// wantNote checks that one of the messages has all the parts.
-func wantNote(tb testing.TB, messages []string, parts ...string) {
-	tb.Helper()
-	if !slices.ContainsFunc(messages, func(m string) bool {
-		return !slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(m, part) })
-	}) {
-		tb.Errorf("none of %q has all of %q", messages, parts)
 	}
 }
 

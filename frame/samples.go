@@ -138,3 +138,11 @@ func (f *Frame) orient(by *Frame) (*Frame, error) {
 	turned.ctx, turned.idMap = f.ctx, f.idMap
 	return turned, nil
 }
+
+// sampleNames returns the IDs, or else the numbers of the rows as they were loaded.
+func (f *Frame) sampleNames() []string {
+	if f.samples != nil {
+		return f.samples
+	}
+	return each(f.rows, func(row int) string { return fmt.Sprint(row + 1) })
+}

@@ -54,3 +54,15 @@ func saveSheet(path string, fill func(*sheet)) error {
 	}
 	return writeFile(path, func(w io.Writer) error { return writeSheet(w, path, comma, fill) })
 }
+
+// writeRows has fill write a tab-separated table, and returns the first error of either.
+func writeRows(w io.Writer, fill func(*sheet) error) error {
+	if w == nil {
+		return fmt.Errorf("%w: the writer is nil", ErrArgument)
+	}
+	return writeSheet(w, "the table", '\t', func(out *sheet) {
+		if err := fill(out); out.err == nil {
+			out.err = err
+		}
+	})
+}

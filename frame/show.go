@@ -190,3 +190,8 @@ func describeMethod(r *mrpc.Result, beta float64) string {
 	}
 	return fmt.Sprintf("Method %s, %s, %s, n = %s.", s.Method, level, test, grouped(r.Samples))
 }
+
+// notify shows a warning that belongs to no result.
+func notify(format string, args ...any) {
+	viz.Table{Notes: []string{fmt.Sprintf(format, args...)}}.Show()
+}

@@ -34,9 +34,6 @@ func RandomNetwork(genes, samples int, opts ...simulate.Option) *Frame {
 	return simulated(values, truth)
 }
 
-// unnamed is the name of a frame that no file gave one.
-const unnamed = "data frame"
-
 func simulated(values *mat.Dense, truth *graph.Graph) *Frame {
 	var columns []read.Column
 	for j, node := range truth.Nodes() {

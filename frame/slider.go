@@ -1,7 +1,6 @@
 package frame
 
 import (
-	"fmt"
 	"os"
 	"os/signal"
 	"slices"
@@ -44,33 +43,4 @@ func (f *Fit) SlideFDR(opts ...viz.Option) error {
 	slider.Values = slices.Compact(slices.Sorted(slices.Values(append([]float64{settings.FDR}, slidLevels...))))
 	slider.Start = slices.Index(slider.Values, settings.FDR)
 	return slider.Plot(opts...)
-}
-
-// needData is the error of a step that a fit from a file cannot serve.
-func (f *Fit) needData() error {
-	if f.data == nil {
-		return fmt.Errorf("%w: a saved fit holds none of the data, which this step needs; infer it again first", ErrData)
-	}
-	return nil
-}
-
-// optionsOf returns the options that give these settings, but for the variant count and the FDR.
-func optionsOf(s mrpc.Settings) []mrpc.Option {
-	opts := []mrpc.Option{
-		mrpc.WithMethod(s.Method), mrpc.WithTest(s.Test), mrpc.WithSeed(s.Seed),
-		mrpc.WithRequired(s.Required...), mrpc.WithForbidden(s.Forbidden...), mrpc.WithTiers(s.Tiers...),
-	}
-	if s.Control != "" {
-		opts = append(opts, mrpc.WithControl(s.Control))
-	}
-	if s.Exponent != 0 {
-		opts = append(opts, mrpc.WithExponent(s.Exponent))
-	}
-	if s.MaxOrder >= 0 {
-		opts = append(opts, mrpc.WithMaxOrder(s.MaxOrder))
-	}
-	if s.Trace {
-		opts = append(opts, mrpc.WithTrace())
-	}
-	return opts
 }

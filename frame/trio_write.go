@@ -3,7 +3,6 @@ package frame
 import (
 	"bufio"
 	"encoding/csv"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -18,18 +17,6 @@ func (s *Scan) Write(w io.Writer) error {
 		return err
 	}
 	return writeTrios(w, s.headings(), func(out *trioWriter) error { return s.each(out.write) })
-}
-
-// writeRows has fill write a tab-separated table, and returns the first error of either.
-func writeRows(w io.Writer, fill func(*sheet) error) error {
-	if w == nil {
-		return fmt.Errorf("%w: the writer is nil", ErrArgument)
-	}
-	return writeSheet(w, "the table", '\t', func(out *sheet) {
-		if err := fill(out); out.err == nil {
-			out.err = err
-		}
-	})
 }
 
 // A trioWriter writes what a sheet would. Writing takes longer than scanning, so it

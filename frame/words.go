@@ -63,3 +63,13 @@ func listing(items []string) string {
 	}
 	return strings.Join(items, ", ")
 }
+
+func percentage(share float64) string { return fmt.Sprintf("%.3g%%", 100*share) }
+
+// formatShare writes a share of edges, of which there may be none.
+func formatShare(share float64) string {
+	if math.IsNaN(share) {
+		return "undefined"
+	}
+	return fmt.Sprintf("%.3g", share)
+}

@@ -190,9 +190,6 @@ func (p Panel) remarks(l link) []string {
 	return remarks
 }
 
-// percent rounds down, so that only full support reads 100%.
-func percent(share float64) string { return commas(int(100*share+1e-9)) + "%" }
-
 func listGraphs(panels []Panel) []string {
 	var lines []string
 	for i, p := range panels {

@@ -2,8 +2,10 @@ package viz
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"github.com/gomrpc/gomrpc/mrpc/graph"
 	"github.com/gomrpc/gomrpc/viz/internal/scene"
 )
 
@@ -47,5 +49,68 @@ func moduleLegend(modules []Module) legend {
 	if more := len(modules) - len(l); more > 0 {
 		l.add("and "+count(more, "more module"), func(*scene.Scene) {})
 	}
+	return l
+}
+
+// symbols records what a figure's graphs use, so that the legend explains no more than that.
+type symbols struct {
+	variant, phenotype, grouped bool
+	merged                      *graph.Node
+	directed, undirected        bool
+	support, presence           bool
+	verdicts                    [extra + 1]bool
+	modules                     []Module
+}
+
+func (u *symbols) addNode(n graph.Node, module *Module, grouped bool) {
+	u.variant, u.phenotype, u.grouped = u.variant || n.Variant, u.phenotype || !n.Variant, u.grouped || grouped
+	if len(n.Aliases) > 0 && u.merged == nil {
+		u.merged = &n
+	}
+	if module != nil {
+		u.modules = append(u.modules, *module)
+	}
+}
+
+func (u *symbols) addStroke(st stroke) {
+	u.directed = u.directed || st.directed && st.verdict == unjudged
+	u.undirected = u.undirected || !st.directed && st.verdict != missingDirection
+	u.support = u.support || !math.IsNaN(st.support)
+	u.presence = u.presence || st.presence > st.support
+	u.verdicts[st.verdict] = true
+}
+
+func (u *symbols) legend() legend {
+	var l legend
+	node := func(used bool, meaning string, n graph.Node) {
+		fill := nodeFill(n, nil, false)
+		if u.grouped {
+			fill = scene.Paper
+		}
+		if used {
+			l.add(meaning, func(s *scene.Scene) { drawMarker(s, scene.Pt(0, 0.5), denseLook.radius(n.Variant), n, fill) })
+		}
+	}
+	edge := func(used bool, meaning string, directed bool, v verdict, support float64) {
+		if used {
+			l.add(meaning, func(s *scene.Scene) {
+				sample := stroke{scene.Path{{}, {X: 22.6}}, directed, v, support, math.NaN()}
+				sample.drawShaft(s, smallLook)
+				sample.drawHead(s, smallLook)
+			})
+		}
+	}
+	node(u.variant, "variant", graph.Node{Variant: true})
+	node(u.phenotype, "phenotype", graph.Node{})
+	if u.merged != nil {
+		node(true, "+n: stands for n more names", *u.merged)
+	}
+	edge(u.directed && !u.verdicts[correct], "directed", true, unjudged, math.NaN())
+	for v := correct; v <= extra; v++ {
+		edge(u.verdicts[v], v.String(), v != missingDirection, v, math.NaN())
+	}
+	edge(u.undirected, "undirected", false, unjudged, math.NaN())
+	edge(u.support && !u.presence, "width and %: bootstrap support", true, unjudged, 1)
+	edge(u.presence, "width: bootstrap support; % on an arrow: in that direction", true, unjudged, 1)
 	return l
 }

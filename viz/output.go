@@ -162,18 +162,3 @@ func ShowError(err error) error {
 	}
 	return err
 }
-
-// count writes a number of things, such as "1 edge" or "2,000 nodes".
-func count(n int, thing string) string {
-	if n != 1 {
-		thing += "s"
-	}
-	return commas(n) + " " + thing
-}
-
-func commas(n int) string {
-	if n < 1000 {
-		return fmt.Sprint(n)
-	}
-	return fmt.Sprintf("%s,%03d", commas(n/1000), n%1000)
-}

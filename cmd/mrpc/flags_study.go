@@ -4,7 +4,6 @@ import (
 	"context"
 	"flag"
 	"slices"
-	"strings"
 
 	"github.com/gomrpc/gomrpc/frame"
 )
@@ -40,12 +39,6 @@ func (s *studyFlags) define(flags *flag.FlagSet) {
 	flags.Float64Var(&s.robust, "robust", 0, "use robust correlation with this `BETA`; the paper's is 0.005")
 }
 
-// given reports whether the command line has the flag.
-func given(flags *flag.FlagSet, name string) (found bool) {
-	flags.Visit(func(f *flag.Flag) { found = found || f.Name == name })
-	return found
-}
-
 // among returns those of the flags that the command line has.
 func (s *studyFlags) among(names ...string) []string {
 	return slices.DeleteFunc(names, func(name string) bool { return !given(s.flags, name) })
@@ -68,16 +61,6 @@ func (s *studyFlags) check(args []string) error {
 		return usagef("--%s must know the variants; give --genotypes, --variants or --gv", steps[0])
 	}
 	return s.reading.check()
-}
-
-// list splits a flag's comma-separated value.
-func list(value string) (items []string) {
-	for item := range strings.SplitSeq(value, ",") {
-		if item = strings.TrimSpace(item); item != "" {
-			items = append(items, item)
-		}
-	}
-	return items
 }
 
 // load returns the prepared data, and the variant count to infer them with.

@@ -74,9 +74,3 @@ func (o *inferOptions) do(ctx context.Context, args []string, stdout, stderr io.
 	printWarnings(stderr, warnings)
 	return cmp.Or(frame.WriteTable(stdout, fit.Edges()), err)
 }
-
-func printWarnings(stderr io.Writer, warnings []string) {
-	for _, warning := range warnings {
-		fmt.Fprintln(stderr, "note:", inFlags(warning))
-	}
-}

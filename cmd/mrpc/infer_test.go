@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"encoding/csv"
 	"io"
 	"math"
 	"os"
@@ -14,84 +13,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/go-gota/gota/dataframe"
-
 	"github.com/gomrpc/gomrpc/frame"
 	"github.com/gomrpc/gomrpc/mrpc"
 )
-
-// referenceResult returns the path of one of R's inputs or results, or skips the test.
-func referenceResult(t *testing.T, name string) string {
-	t.Helper()
-	return studyPath(t, "..", "reference", name)
-}
-
-// workOn moves to an empty folder, and writes the data there as data.csv.
-func workOn(t *testing.T, df dataframe.DataFrame) {
-	t.Helper()
-	t.Chdir(t.TempDir())
-	if err := frame.SaveTable("data.csv", df); err != nil {
-		t.Fatal(err)
-	}
-}
-
-func samplesOf(graph string) dataframe.DataFrame {
-	return frame.ParseGraph(graph).Simulate(500).DataFrame()
-}
-
-func contentOf(t *testing.T, path string) string {
-	t.Helper()
-	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(text)
-}
-
-func tabbed(t *testing.T, text string) [][]string {
-	t.Helper()
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma = '\t'
-	rows, err := reader.ReadAll()
-	if err != nil || len(rows) == 0 {
-		t.Fatalf("%v in the table\n%s", err, text)
-	}
-	return rows
-}
-
-// edgesIn lists the edges of a table in sort order, as in "A--B V1->A".
-func edgesIn(t *testing.T, table string) string {
-	t.Helper()
-	var edges []string
-	for _, row := range tabbed(t, table)[1:] {
-		if row[2] == "undirected" {
-			edges = append(edges, min(row[0], row[1])+"--"+max(row[0], row[1]))
-		} else {
-			edges = append(edges, row[0]+"->"+row[1])
-		}
-	}
-	slices.Sort(edges)
-	return strings.Join(edges, " ")
-}
-
-func mentions(t *testing.T, text string, parts ...string) {
-	t.Helper()
-	for _, part := range parts {
-		if !strings.Contains(text, part) {
-			t.Errorf("%q is missing from\n%.2000s", part, text)
-		}
-	}
-}
-
-var goCall = regexp.MustCompile(`\b(viz|frame|mrpc)\.[A-Z]|\bWith[A-Z]|\b(RankNormal|RobustCor|Clump|Infer|Load)\b`)
-
-// speaksOfFlags checks that messages give no advice that only a Go program could follow.
-func speaksOfFlags(t *testing.T, messages string, parts ...string) {
-	t.Helper()
-	if mentions(t, messages, parts...); goCall.MatchString(messages) {
-		t.Errorf("%s means nothing on the command line:\n%s", goCall.FindString(messages), messages)
-	}
-}
 
 func TestInferGivesRsGraphOfGEUVADIS(t *testing.T) {
 	figure := filepath.Join(t.TempDir(), "g.svg")

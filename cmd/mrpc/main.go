@@ -120,26 +120,6 @@ func (c command) run(ctx context.Context, args []string, stdout, stderr io.Write
 	}
 }
 
-// parseFlags parses flags wherever they stand among args, and returns the
-// positional arguments. Everything after "--" is positional.
-func parseFlags(flags *flag.FlagSet, args []string) ([]string, error) {
-	var positional, literal []string
-	if i := slices.Index(args, "--"); i >= 0 {
-		args, literal = args[:i], args[i+1:]
-	}
-	for {
-		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
-			return nil, err
-		} else if err != nil {
-			return nil, usageError{err}
-		}
-		if flags.NArg() == 0 {
-			return append(positional, literal...), nil
-		}
-		positional, args = append(positional, flags.Arg(0)), flags.Args()[1:]
-	}
-}
-
 func printCommands(w io.Writer) {
 	fmt.Fprint(w, "Usage: mrpc COMMAND [ARGUMENTS]\n\n")
 	for _, c := range commands {

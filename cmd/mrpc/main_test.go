@@ -10,13 +10,6 @@ import (
 	"testing"
 )
 
-// execute runs a command line and returns its exit status and output.
-func execute(ctx context.Context, args ...string) (status int, stdout, stderr string) {
-	var out, messages strings.Builder
-	status = run(ctx, args, &out, &messages)
-	return status, out.String(), messages.String()
-}
-
 // addEcho adds, for one test, a command that prints what it was given.
 func addEcho(t *testing.T) {
 	t.Helper()

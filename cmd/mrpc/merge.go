@@ -2,11 +2,8 @@ package main
 
 import (
 	"context"
-	"errors"
 	"flag"
 	"io"
-	"strconv"
-	"strings"
 
 	"github.com/gomrpc/gomrpc/frame"
 )
@@ -23,20 +20,4 @@ var mergeCommand = command{
 			return frame.MergeShards(ctx, stdout, args...)
 		}
 	},
-}
-
-// shardFlag is --shard I/N. Without it, both numbers are 0.
-type shardFlag struct{ part, of int }
-
-func (s *shardFlag) define(flags *flag.FlagSet, usage string) {
-	flags.Func("shard", usage, func(value string) error {
-		i, n, _ := strings.Cut(value, "/")
-		part, badPart := strconv.Atoi(i)
-		of, badOf := strconv.Atoi(n)
-		if badPart != nil || badOf != nil || part < 1 || part > of {
-			return errors.New("give I/N, with I from 1 to N")
-		}
-		*s = shardFlag{part, of}
-		return nil
-	})
 }

@@ -11,23 +11,6 @@ import (
 	"github.com/gomrpc/gomrpc/mrpc/simulate"
 )
 
-func put(t *testing.T, path, content string) {
-	t.Helper()
-	if err := os.WriteFile(path, []byte(content), 0o700); err != nil {
-		t.Fatal(err)
-	}
-}
-
-// printed returns the output of a command line that must succeed.
-func printed(t *testing.T, args ...string) string {
-	t.Helper()
-	status, stdout, stderr := execute(t.Context(), args...)
-	if status != 0 {
-		t.Fatalf("mrpc %v: status %d: %s", args, status, stderr)
-	}
-	return stdout
-}
-
 // writeTrioStudy writes 10 variants and 20 genes, and returns the arguments that name them.
 func writeTrioStudy(t *testing.T, dir string, seed uint64) []string {
 	t.Helper()

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+	"io"
 	"regexp"
 	"strings"
 )
@@ -35,4 +37,10 @@ func inFlags(message string) string {
 		}
 	}
 	return flagNames.Replace(message)
+}
+
+func printWarnings(stderr io.Writer, warnings []string) {
+	for _, warning := range warnings {
+		fmt.Fprintln(stderr, "note:", inFlags(warning))
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/go-gota/gota/dataframe"
@@ -163,3 +164,5 @@ func farthest(x, y []float64, names []string) []string {
 	}
 	return labels
 }
+
+func pcName(component int) string { return "PC" + strconv.Itoa(component+1) }

@@ -10,50 +10,6 @@ import (
 	"github.com/gomrpc/gomrpc/frame/internal/read"
 )
 
-// Variants declares which columns are genotypes, wherever they stand, by name or
-// by patterns with * and ?. Infer then takes [Auto] for their count. With no
-// arguments it declares that there are none. A later call replaces an earlier one.
-func (f *Frame) Variants(patterns ...string) *Frame {
-	return f.then("Variants", func(next *Frame) error {
-		chosen, unmatched := match(f.Names(), patterns)
-		// A pattern such as "esv*" may well fit nothing, but a plain name is a slip.
-		if slices.ContainsFunc(unmatched, func(p string) bool { return len(chosen) == 0 || !strings.ContainsAny(p, "*?") }) {
-			return f.noColumn(unmatched)
-		}
-		if len(unmatched) > 0 {
-			next.warn("No column fits %s, so it declares no variant.", listing(unmatched))
-		}
-		return next.declare(chosen)
-	})
-}
-
-// declare makes variants of the chosen columns, and does what waited for that.
-func (f *Frame) declare(chosen []int) error {
-	f.declared, f.columns = true, slices.Clone(f.columns)
-	for j := range f.columns {
-		f.columns[j].variant = false
-	}
-	genotypes := make([]read.Column, len(chosen))
-	for k, j := range chosen {
-		genotypes[k] = f.columns[j].Column
-		if slices.ContainsFunc(genotypes[k].Values, func(v float64) bool { return v == -1 || v == -9 }) {
-			genotypes[k].Values = slices.Clone(genotypes[k].Values)
-		}
-	}
-	if warning := read.MaskMissingCodes(genotypes); warning != "" {
-		f.warn("%s", warning)
-	}
-	for k, j := range chosen {
-		f.columns[j] = column{genotypes[k], true}
-	}
-	if f.ranking == nil {
-		return nil
-	}
-	covariates := *f.ranking
-	f.ranking = nil
-	return f.rankPhenotypes(covariates)
-}
-
 // Select keeps the columns that have these names or fit these patterns, in that
 // order. The sample IDs always stay.
 func (f *Frame) Select(patterns ...string) *Frame {
@@ -120,26 +76,6 @@ func match(names, patterns []string) (chosen []int, unmatched []string) {
 	return chosen, unmatched
 }
 
-func indexOf(names []string) map[string]int {
-	index := make(map[string]int, len(names))
-	for i, name := range names {
-		index[name] = i
-	}
-	return index
-}
-
-// pick returns the listed items.
-func pick[T any](items []T, positions []int) []T {
-	if items == nil {
-		return nil
-	}
-	picked := make([]T, len(positions))
-	for k, i := range positions {
-		picked[k] = items[i]
-	}
-	return picked
-}
-
 func (f *Frame) keepColumns(chosen []int) error {
 	if len(chosen) == 0 {
 		return fmt.Errorf("%w: no column is left", ErrData)
@@ -150,4 +86,17 @@ func (f *Frame) keepColumns(chosen []int) error {
 		f.cor = cor
 	}
 	return nil
+}
+
+// where returns the positions of the columns that pass a test.
+func (f *Frame) where(test func(column) bool) []int {
+	return slices.DeleteFunc(sequence(len(f.columns)), func(j int) bool { return !test(f.columns[j]) })
+}
+
+func (f *Frame) columnNamed(name string) (int, error) {
+	j := slices.IndexFunc(f.columns, func(c column) bool { return c.Name == name })
+	if j < 0 {
+		return 0, f.noColumn([]string{name})
+	}
+	return j, nil
 }

@@ -13,40 +13,6 @@ import (
 	"github.com/gomrpc/gomrpc/viz"
 )
 
-// RankNormal replaces each phenotype by its normal scores, which tames skew and
-// outliers at any number of columns. Variants stay as they are. If they are not
-// yet declared, the step waits for [Frame.Variants] or [Frame.Infer].
-func (f *Frame) RankNormal() *Frame {
-	return f.then("RankNormal", func(next *Frame) error {
-		if err := f.needSamples(); err != nil {
-			return err
-		}
-		if f.declared {
-			return next.rankPhenotypes(f.covariates)
-		}
-		next.ranking = new(f.covariates)
-		return nil
-	})
-}
-
-func (f *Frame) ranked() bool { return slices.Contains(f.steps, "RankNormal") }
-
-// rankPhenotypes ranks what the covariates leave of each phenotype.
-func (f *Frame) rankPhenotypes(covariates []column) error {
-	phenotypes := f.where(isNumericPhenotype)
-	adjusted, err := f.adjusted(phenotypes, covariates)
-	if err != nil {
-		return err
-	}
-	f.columns = slices.Clone(f.columns)
-	return f.inBlocks("Ranking phenotypes", len(phenotypes), func(from, to int) error {
-		for k := from; k < to; k++ {
-			f.columns[phenotypes[k]].Values = transform.RankNormal(adjusted[k].Values)
-		}
-		return nil
-	})
-}
-
 // Adjust regresses covariates, such as sex, batch or ancestry, out of every
 // column. Each test then loses as many degrees of freedom as they have rank.
 //
@@ -103,17 +69,6 @@ func (f *Frame) addCovariates(columns []column) error {
 	}
 	return nil
 }
-
-func (c column) missing() (count int) {
-	for _, v := range c.Values {
-		if math.IsNaN(v) {
-			count++
-		}
-	}
-	return count
-}
-
-func (c column) mostlyMissing() bool { return 2*c.missing() > len(c.Values) }
 
 func (c column) indicator(level int) column {
 	values := make([]float64, len(c.Values))

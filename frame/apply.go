@@ -1,0 +1,88 @@
+package frame
+
+import (
+	"fmt"
+
+	"github.com/go-gota/gota/dataframe"
+
+	"github.com/gomrpc/gomrpc/frame/internal/read"
+)
+
+// Apply runs any gota verbs in mid-chain, on what [Frame.DataFrame] returns:
+//
+//	f.Apply(func(df dataframe.DataFrame) dataframe.DataFrame { return df.Rename("GSTM1", "ENSG00000134184") })
+//
+// A column that keeps its name stays a variant if it was one.
+func (f *Frame) Apply(verbs func(dataframe.DataFrame) dataframe.DataFrame) *Frame {
+	return f.then("Apply", func(next *Frame) error {
+		df := f.DataFrame()
+		if df.Err != nil {
+			return df.Err
+		}
+		if verbs == nil {
+			return fmt.Errorf("%w: the function is nil", ErrArgument)
+		}
+		if err := unpanicked(func() { df = verbs(df) }); err != nil {
+			return err
+		}
+		applied, err := fromDataFrame(df, f.kinds())
+		if err != nil {
+			return err
+		}
+		if f.covariates != nil {
+			rows, _ := matchSamples(f.samples, applied.samples)
+			if len(rows) != len(applied.rows) {
+				return fmt.Errorf("%w: without their IDs the samples lose their covariates; call Apply before Adjust", ErrArgument)
+			}
+			applied.covariates = pickRows(f.covariates, rows)
+		}
+		next.samples, next.heading, next.rows, next.origin = applied.samples, applied.heading, applied.rows, applied.origin
+		next.columns, next.covariates = applied.columns, applied.covariates
+		if next.inherit(f.columns); f.samples != nil && next.samples == nil {
+			next.warn("After Apply the samples have no IDs: the column %s is gone.", f.idHeading())
+		}
+		return nil
+	})
+}
+
+// unpanicked runs gota's code, which panics on some arguments, such as a row that does not exist.
+func unpanicked(run func()) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%w: %v", ErrArgument, cause)
+		}
+	}()
+	run()
+	return nil
+}
+
+// kinds says what each column of [Frame.DataFrame] holds, so that none is guessed anew.
+func (f *Frame) kinds() map[string]read.Kind {
+	kinds := map[string]read.Kind{}
+	if f.samples != nil {
+		kinds[f.idHeading()] = read.IDs
+	}
+	for _, c := range f.columns {
+		if kinds[c.Name] = read.Values; c.Levels != nil {
+			kinds[c.Name] = read.Labels
+		}
+	}
+	return kinds
+}
+
+// inherit gives each column what was known of the earlier one of its name.
+func (f *Frame) inherit(earlier []column) {
+	index := indexOf(namesOf(f.columns))
+	var lost []string
+	for _, c := range earlier {
+		if j, ok := index[c.Name]; ok {
+			f.columns[j].variant, f.columns[j].Position = c.variant, c.Position
+			delete(index, c.Name)
+		} else if c.variant {
+			lost = append(lost, c.Name)
+		}
+	}
+	if len(lost) > 0 && len(index) > 0 {
+		f.warn("After Apply no column is named %s, and new columns count as phenotypes. If you renamed a variant, call Variants again.", listing(lost))
+	}
+}

@@ -1,0 +1,70 @@
+package frame
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gomrpc/gomrpc/frame/internal/read"
+)
+
+// Variants declares which columns are genotypes, wherever they stand, by name or
+// by patterns with * and ?. Infer then takes [Auto] for their count. With no
+// arguments it declares that there are none. A later call replaces an earlier one.
+func (f *Frame) Variants(patterns ...string) *Frame {
+	return f.then("Variants", func(next *Frame) error {
+		chosen, unmatched := match(f.Names(), patterns)
+		// A pattern such as "esv*" may well fit nothing, but a plain name is a slip.
+		if slices.ContainsFunc(unmatched, func(p string) bool { return len(chosen) == 0 || !strings.ContainsAny(p, "*?") }) {
+			return f.noColumn(unmatched)
+		}
+		if len(unmatched) > 0 {
+			next.warn("No column fits %s, so it declares no variant.", listing(unmatched))
+		}
+		return next.declare(chosen)
+	})
+}
+
+// declare makes variants of the chosen columns, and does what waited for that.
+func (f *Frame) declare(chosen []int) error {
+	f.declared, f.columns = true, slices.Clone(f.columns)
+	for j := range f.columns {
+		f.columns[j].variant = false
+	}
+	genotypes := make([]read.Column, len(chosen))
+	for k, j := range chosen {
+		genotypes[k] = f.columns[j].Column
+		if slices.ContainsFunc(genotypes[k].Values, func(v float64) bool { return v == -1 || v == -9 }) {
+			genotypes[k].Values = slices.Clone(genotypes[k].Values)
+		}
+	}
+	if warning := read.MaskMissingCodes(genotypes); warning != "" {
+		f.warn("%s", warning)
+	}
+	for k, j := range chosen {
+		f.columns[j] = column{genotypes[k], true}
+	}
+	if f.ranking == nil {
+		return nil
+	}
+	covariates := *f.ranking
+	f.ranking = nil
+	return f.rankPhenotypes(covariates)
+}
+
+// needVariants is the error of a step that must know which columns are variants.
+func (f *Frame) needVariants() error {
+	if err := f.needSamples(); err != nil || f.declared {
+		return err
+	}
+	return fmt.Errorf("%w: this step must know the variants; call Variants first, with no arguments if there are none", ErrArgument)
+}
+
+func (f *Frame) countVariants() (count int) {
+	for _, c := range f.columns {
+		if c.variant {
+			count++
+		}
+	}
+	return count
+}
