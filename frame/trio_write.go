@@ -24,8 +24,9 @@ func (s *Scan) Write(w io.Writer) error {
 type trioWriter struct {
 	sheet   *sheet
 	out     *bufio.Writer
-	columns []int             // the quantities to write
-	fields  map[string]string // of the names
+	columns []int                                   // the quantities to write
+	fields  map[string]string                       // of the names
+	named   [trioTexts]struct{ name, field string } // in the last row
 	last    [trioQuantities]quantity
 	texts   [trioQuantities][]byte // of last
 }
@@ -46,8 +47,11 @@ func writeTrios(w io.Writer, headings []string, fill func(*trioWriter) error) er
 
 func (t *trioWriter) write(r *trio.Result, log10q float64) error {
 	row, line := newTrioRow(r, log10q), t.out.AvailableBuffer()
-	for _, name := range row.names {
-		line = append(append(line, t.field(name)...), '\t')
+	for k, name := range row.names {
+		if name != t.named[k].name { // most rows differ from the last in one name only
+			t.named[k].name, t.named[k].field = name, t.field(name)
+		}
+		line = append(append(line, t.named[k].field...), '\t')
 	}
 	const p = trioP - trioTexts // which a later column repeats
 	for _, k := range t.columns {
