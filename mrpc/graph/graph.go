@@ -32,7 +32,8 @@ type Edge struct {
 func (e Edge) ends() (lo, hi int) { return min(e.From, e.To), max(e.From, e.To) }
 
 // A Graph has at most one edge between two nodes, and none from a node to
-// itself. It never changes, so goroutines may share it.
+// itself. It never changes, so goroutines may share it. A nil graph, as a
+// failed fit has, is empty.
 type Graph struct {
 	nodes     []Node
 	edges     []Edge
@@ -113,12 +114,21 @@ func cloneNodes(nodes []Node) []Node {
 	return nodes
 }
 
+func (g *Graph) orEmpty() *Graph {
+	if g == nil {
+		return &Graph{}
+	}
+	return g
+}
+
+func (g *Graph) has(node int) bool { return g != nil && node >= 0 && node < len(g.nodes) }
+
 // Nodes returns a copy of the nodes, in the order given to [New].
-func (g *Graph) Nodes() []Node { return cloneNodes(g.nodes) }
+func (g *Graph) Nodes() []Node { return cloneNodes(g.orEmpty().nodes) }
 
 // Node returns a copy of node i, or the zero Node if there is none.
 func (g *Graph) Node(i int) Node {
-	if i < 0 || i >= len(g.nodes) {
+	if !g.has(i) {
 		return Node{}
 	}
 	return cloneNodes(g.nodes[i : i+1])[0]
@@ -126,11 +136,11 @@ func (g *Graph) Node(i int) Node {
 
 // Edges returns a copy of the edges, ordered by their lower node and then by
 // their higher one, whichever way they point.
-func (g *Graph) Edges() []Edge { return slices.Clone(g.edges) }
+func (g *Graph) Edges() []Edge { return slices.Clone(g.orEmpty().edges) }
 
 // Index returns the position of the node with the given name or alias.
 func (g *Graph) Index(name string) (int, bool) {
-	i, ok := g.index[name]
+	i, ok := g.orEmpty().index[name]
 	return i, ok
 }
 
@@ -146,7 +156,7 @@ func (g *Graph) Edge(i, j int) (Edge, bool) {
 // Neighbors returns the nodes that share an edge with node i, ascending.
 // The caller must not change the slice.
 func (g *Graph) Neighbors(i int) []int {
-	if i < 0 || i >= len(g.nodes) {
+	if !g.has(i) {
 		return nil
 	}
 	return slices.Clip(g.neighbors[i])

@@ -97,3 +97,14 @@ func TestIndexFindsAliases(t *testing.T) {
 		t.Errorf("got %d, %v", i, ok)
 	}
 }
+
+// A fit that failed has a nil graph.
+func TestANilGraphIsEmpty(t *testing.T) {
+	var g *graph.Graph
+	_, named := g.Index("A")
+	_, joined := g.Edge(0, 1)
+	size := len(g.Nodes()) + len(g.Edges()) + len(g.Neighbors(0)) + len(g.Components()) + len(g.Subgraph([]int{0}).Nodes())
+	if size > 0 || named || joined || !g.Acyclic() || g.Node(0).Name != "" || g.String() != "<nil>" {
+		t.Error("it is not")
+	}
+}

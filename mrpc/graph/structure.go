@@ -7,6 +7,7 @@ import (
 
 // Acyclic reports whether the directed edges form no cycle.
 func (g *Graph) Acyclic() bool {
+	g = g.orEmpty()
 	waiting := make([]int, len(g.nodes)) // parents not yet visited
 	for _, e := range g.edges {
 		if e.Directed {
@@ -34,6 +35,7 @@ func (g *Graph) Acyclic() bool {
 // Components returns the sets of nodes that edges connect, ignoring direction.
 // Each is ascending; larger ones come first, then those with the lower first node.
 func (g *Graph) Components() [][]int {
+	g = g.orEmpty()
 	var components [][]int
 	seen := make([]bool, len(g.nodes))
 	for start := range g.nodes {
@@ -63,7 +65,7 @@ func (g *Graph) Subgraph(nodes []int) *Graph {
 	position := make(map[int]int, len(nodes))
 	var kept []Node
 	for _, i := range nodes {
-		if _, repeat := position[i]; !repeat && i >= 0 && i < len(g.nodes) {
+		if _, repeat := position[i]; !repeat && g.has(i) {
 			position[i] = len(kept)
 			kept = append(kept, g.nodes[i])
 		}

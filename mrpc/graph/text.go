@@ -130,6 +130,9 @@ func (p *parser) acceptName(name string) error {
 
 // String lists the edges and then the nodes that have none, as [Parse] reads them.
 func (g *Graph) String() string {
+	if g == nil {
+		return "<nil>"
+	}
 	var parts []string
 	for _, e := range g.edges {
 		mark := " -- "

@@ -54,7 +54,9 @@ func WithThreads(threads int) Option { return func(s *settings) { s.threads = th
 func Fill(ctx context.Context, data mat.Matrix, options ...Option) (complete *mat.Dense, filled int, err error) {
 	s := settings{seed: 1}
 	for _, option := range options {
-		option(&s)
+		if option != nil {
+			option(&s)
+		}
 	}
 	if data == nil {
 		return nil, 0, fmt.Errorf("%w: there is no table", ErrInvalid)

@@ -195,3 +195,11 @@ func BenchmarkFill(b *testing.B) {
 		}
 	}
 }
+
+func TestOddOptionsChangeNothing(t *testing.T) {
+	data := mat.NewDense(4, 2, []float64{1, 2, 2, math.NaN(), 3, 5, 4, 9})
+	plain, _, err := impute.Fill(t.Context(), data)
+	if with, _, other := impute.Fill(t.Context(), data, nil, impute.WithThreads(math.MaxInt)); err != nil || other != nil || !mat.Equal(plain, with) {
+		t.Errorf("the tables differ, or there is an error: %v, %v", err, other)
+	}
+}

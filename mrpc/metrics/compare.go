@@ -89,7 +89,9 @@ func WithoutVariants() Option { return func(s *settings) { s.skipVariants = true
 func Compare(truth, inferred *graph.Graph, options ...Option) (*Comparison, error) {
 	t := tally{settings: settings{presence: 1, direction: 0.5}}
 	for _, option := range options {
-		option(&t.settings)
+		if option != nil {
+			option(&t.settings)
+		}
 	}
 	if !(t.presence >= 0 && t.direction >= 0) || math.IsInf(t.presence+t.direction, 0) {
 		return nil, fmt.Errorf("%w: weights must be finite and at least 0, not %g and %g", ErrInvalid, t.presence, t.direction)

@@ -137,3 +137,10 @@ func BenchmarkCompare(b *testing.B) {
 		must(metrics.Compare(truth, other))
 	}
 }
+
+func TestANilOptionChangesNothing(t *testing.T) {
+	g := parse("V1->T1")
+	if c, err := metrics.Compare(g, g, nil); err != nil || c.Recall != 1 {
+		t.Errorf("got %v, %v", c, err)
+	}
+}

@@ -153,3 +153,10 @@ func TestErrors(t *testing.T) {
 		}
 	}
 }
+
+func TestANilOptionChangesNothing(t *testing.T) {
+	plain, _, err := simulate.Network(4, 10)
+	if with, _, other := simulate.Network(4, 10, nil); err != nil || other != nil || !mat.Equal(plain, with) {
+		t.Errorf("the tables differ, or there is an error: %v, %v", err, other)
+	}
+}

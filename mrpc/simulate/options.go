@@ -31,7 +31,9 @@ type settings struct {
 func newSettings(samples, columns int, options []Option) (*settings, error) {
 	s := &settings{seed: 1, signal: 1, noise: 1}
 	for _, option := range options {
-		option(s)
+		if option != nil {
+			option(s)
+		}
 	}
 	s.require(samples >= 2, "the number of samples must be at least 2", samples)
 	s.require(float64(samples)*float64(columns) <= maxCells, "a table may have at most 500 million cells", float64(samples)*float64(columns))

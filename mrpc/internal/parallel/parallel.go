@@ -8,11 +8,14 @@ import (
 	"sync/atomic"
 )
 
+// maxThreads keeps a mistyped count from exhausting memory.
+const maxThreads = 1024
+
 // Threads returns the number of workers to use: requested where that is
 // positive, and otherwise one for each processor.
 func Threads(requested int) int {
 	if requested > 0 {
-		return requested
+		return min(requested, maxThreads)
 	}
 	return runtime.GOMAXPROCS(0)
 }
