@@ -59,8 +59,7 @@ func groupModules(names []string, numbers []int) []viz.Module {
 	groups := make([]viz.Module, slices.Max(numbers)+1)
 	for i, number := range numbers {
 		g := &groups[cmp.Or(number, len(groups))-1]
-		g.Color, _ = modules.Color(number)
-		g.Number, g.Nodes = number, append(g.Nodes, names[i])
+		g.Number, g.Color, g.Nodes = number, modules.Color(number), append(g.Nodes, names[i])
 	}
 	return slices.DeleteFunc(groups, func(g viz.Module) bool { return len(g.Nodes) == 0 })
 }

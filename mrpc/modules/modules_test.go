@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"image/color"
 	"math"
 	"slices"
 	"strconv"
@@ -20,7 +19,7 @@ import (
 func ExampleFind() {
 	g, _ := graph.Parse("A->B->C<-A; C->D->E->F<-D; G")
 	c, _ := modules.Find(context.Background(), g, 3)
-	name, _ := modules.Color(c.Modules[0])
+	name := modules.Color(c.Modules[0])
 	fmt.Println(c.Modules, name)
 	// Output: [1 1 1 2 2 2 0] turquoise
 }
@@ -72,7 +71,7 @@ func TestMatchesWGCNA(t *testing.T) {
 		}
 		c := find(t, reftest.Graph(t, reftest.Path(t, ref.dir, ref.edges), names, 0), ref.minSize)
 		for i, row := range rows {
-			if name, _ := modules.Color(c.Modules[i]); strconv.Itoa(c.Modules[i]) != row["module"] || name != row["colour"] {
+			if name := modules.Color(c.Modules[i]); strconv.Itoa(c.Modules[i]) != row["module"] || name != row["colour"] {
 				t.Errorf("%s: module %d, %s; want %v", ref.dir, c.Modules[i], name, row)
 			}
 		}
@@ -116,10 +115,9 @@ func TestGraphsWithoutStructureHaveNoModules(t *testing.T) {
 }
 
 func TestColor(t *testing.T) {
-	turquoise := color.RGBA{R: 64, G: 224, B: 208, A: 255}
 	for module, want := range map[int]string{1: "turquoise", 436: "turquoise.1"} {
-		if name, value := modules.Color(module); name != want || value != turquoise {
-			t.Errorf("module %d is %s, %v", module, name, value)
+		if name := modules.Color(module); name != want {
+			t.Errorf("module %d is %s", module, name)
 		}
 	}
 }
