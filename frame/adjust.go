@@ -94,7 +94,7 @@ func (f *Frame) materialize() (err error) {
 
 // needValues is the error of a step that looks at values which are not yet settled.
 func (f *Frame) needValues() error {
-	if f.ranking != nil {
+	if len(f.rankings) > 0 {
 		return fmt.Errorf("%w: RankNormal must know the variants before this step; call Variants first, "+
 			"with no arguments if there are none", ErrArgument)
 	}

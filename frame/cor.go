@@ -122,7 +122,7 @@ func (f *Frame) weigh() (*corr.Estimate, error) {
 // complete leaves only columns of numbers that vary, and imputes their missing
 // cells and those of the covariates.
 func (f *Frame) complete() error {
-	if f.cor != nil || f.ranking != nil {
+	if f.cor != nil || len(f.rankings) > 0 {
 		return f.materialize() // which says what is lacking
 	}
 	f.dropEmptySamples()

@@ -47,11 +47,11 @@ type Frame struct {
 
 	declared   bool // the variants are known
 	covariates []column
-	// ranking, if not nil, is a RankNormal that waits for the variants to be
-	// known. It holds the covariates of the moment it was called.
-	ranking *[]column
-	beta    float64
-	truth   *Graph // of simulated data
+	// rankings are the calls of RankNormal that wait for the variants to be
+	// known. Each holds the covariates of the moment it was made.
+	rankings [][]column
+	beta     float64
+	truth    *Graph // of simulated data
 
 	// cor and n stand in for the columns' values, in a frame made by FromCor.
 	cor mat.Matrix

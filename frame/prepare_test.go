@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/gomrpc/gomrpc/frame"
+	"github.com/gomrpc/gomrpc/mrpc/simulate"
 )
 
 // loadStudyText loads a table whose variants start with v.
@@ -184,4 +185,12 @@ func TestLeadVariantsInClosedForm(t *testing.T) {
 	for column, want := range map[string]float64{"distance": 100, "tested": 2, "r": r, "p": 1 - r} {
 		wantNear(t, column, leads.Col(column).Float()[0], want, 1e-12)
 	}
+}
+
+// Ranking, adjusting and ranking again is a common recipe.
+func TestEveryRankNormalThatWaitsIsTaken(t *testing.T) {
+	all := frame.From(drawSamples(t, "V1->T1->T2; C->T1; C->T2", 60, simulate.WithSkew(1)))
+	data, covariates := all.Drop("C"), all.Select("C")
+	twice := func(f *frame.Frame) *frame.Frame { return f.RankNormal().Adjust(covariates).RankNormal() }
+	wantDump(t, twice(data).Variants("V1"), dump(t, twice(data.Variants("V1"))))
 }

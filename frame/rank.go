@@ -17,7 +17,7 @@ func (f *Frame) RankNormal() *Frame {
 		if f.declared {
 			return next.rankPhenotypes(f.covariates)
 		}
-		next.ranking = new(f.covariates)
+		next.rankings = append(slices.Clip(f.rankings), f.covariates)
 		return nil
 	})
 }

@@ -15,9 +15,7 @@ func (f *Frame) keepRows(rows []int) {
 	}
 	f.samples, f.rows = pick(f.samples, rows), pick(f.rows, rows)
 	f.columns, f.covariates = pickRows(f.columns, rows), pickRows(f.covariates, rows)
-	if f.ranking != nil {
-		f.ranking = new(pickRows(*f.ranking, rows))
-	}
+	f.rankings = each(f.rankings, func(covariates []column) []column { return pickRows(covariates, rows) })
 }
 
 func pickRows(columns []column, rows []int) []column {

@@ -125,7 +125,7 @@ func (f *Frame) summary() []string {
 	if len(f.covariates) > 0 {
 		lines = append(lines, "Adjusted for "+listing(namesOf(f.covariates))+".")
 	}
-	if f.ranking != nil {
+	if len(f.rankings) > 0 {
 		lines = append(lines, "RankNormal waits until the variants are known.")
 	}
 	if f.beta > 0 {

@@ -44,12 +44,13 @@ func (f *Frame) declare(chosen []int) error {
 	for k, j := range chosen {
 		f.columns[j] = column{genotypes[k], true}
 	}
-	if f.ranking == nil {
-		return nil
+	for _, covariates := range f.rankings {
+		if err := f.rankPhenotypes(covariates); err != nil {
+			return err
+		}
 	}
-	covariates := *f.ranking
-	f.ranking = nil
-	return f.rankPhenotypes(covariates)
+	f.rankings = nil
+	return nil
 }
 
 // needVariants is the error of a step that must know which columns are variants.
