@@ -84,7 +84,7 @@ func cached[T any](ctx context.Context, data mrpc.Data, call []any, compute func
 		err = folder.Put(key, entry.Bytes())
 	}
 	if err != nil {
-		notify("The result could not be kept for later use: %v. Set %s to another folder, or to off.", err, cacheVariable)
+		notify(fmt.Sprintf("The result could not be kept for later use: %v. Set %s to another folder, or to off.", err, cacheVariable))
 	}
 	return value, nil
 }

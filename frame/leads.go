@@ -28,16 +28,18 @@ import (
 //	tested     how many variants were in the window
 //
 // A missing cell counts as its column's mean, and columns that are constant or
-// mostly missing play no part, nor do those without a position, which
-// [Frame.KeepLeadVariants] names. Of variants that tie, the nearest leads.
+// mostly missing play no part, nor do those without a position, which a note in
+// the cell or on standard error names. Of variants that tie, the nearest leads.
 func (f *Frame) LeadVariants(window int) dataframe.DataFrame {
 	var leads []lead
-	if err := f.then("LeadVariants", func(next *Frame) (err error) {
+	searched := f.then("LeadVariants", func(next *Frame) (err error) {
 		leads, err = next.leads(window)
 		return err
-	}).Err(); err != nil {
-		return dataframe.DataFrame{Err: err}
+	})
+	if searched.err != nil {
+		return dataframe.DataFrame{Err: searched.err}
 	}
+	notify(searched.warnings[len(f.warnings):]...)
 	return dataframe.New(
 		texts("variant", leads, func(l lead) string { return f.columns[l.variant].Name }),
 		texts("gene", leads, func(l lead) string { return f.columns[l.gene].Name }),

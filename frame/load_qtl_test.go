@@ -140,3 +140,17 @@ func TestLeadVariantsOfRealStudy(t *testing.T) {
 		t.Errorf("a lead is %v bases away", farthest)
 	}
 }
+
+func TestLeadVariantsNamesWhatHasNoPosition(t *testing.T) {
+	data := loadTexts(t, "id,v1,v2\na,0,1\nb,1,2\nc,2,0\nd,1,1\n", "id,g1,g2\na,1,4\nb,2,1\nc,4,2\nd,3,7\n",
+		frame.WithPositions(tempFile(t, "positions.tsv", "name\tchr\tpos\nv1\t1\t100\ng1\t1\t200\n")))
+	data = data.Variants("v*", "absent*")
+	_, notes := printedBy(t, func() {
+		if leads := data.LeadVariants(1000); leads.Nrow() != 1 {
+			t.Errorf("the leads are %v", leads)
+		}
+	})
+	if wantText(t, notes, "1 variant without a position", ": v2.", "1 phenotype without a position", ": g2."); strings.Contains(notes, "absent") {
+		t.Errorf("the warnings of earlier steps are repeated:\n%s", notes)
+	}
+}

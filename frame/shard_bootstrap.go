@@ -38,9 +38,7 @@ func (f *Fit) WriteBootstrapShard(w io.Writer, resamples, i, n int, opts ...mrpc
 	if part.err != nil {
 		return part.err
 	}
-	for _, warning := range part.supportWarnings() {
-		notify("%s", warning)
-	}
+	notify(part.supportWarnings()...)
 	edges := f.evidence()
 	job := fmt.Sprintf("%s %v %#v %d %d %v", hashData(f.data.data()), f.data.beta, f.result.Settings, resamples, part.support.Seed, edges)
 	counts := each(edges, func(e mrpc.Evidence) edgeTally {

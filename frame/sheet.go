@@ -40,8 +40,8 @@ func writeSheet(w io.Writer, name string, comma rune, fill func(*sheet)) error {
 		return fmt.Errorf("writing the table: %w", s.out.Error())
 	}
 	if len(s.guarded) > 0 {
-		notify("In %s an apostrophe stands before %s, which a spreadsheet would otherwise run as a formula.",
-			name, listing(slices.Sorted(maps.Keys(s.guarded))))
+		notify(fmt.Sprintf("In %s an apostrophe stands before %s, which a spreadsheet would otherwise run as a formula.",
+			name, listing(slices.Sorted(maps.Keys(s.guarded)))))
 	}
 	return s.err
 }

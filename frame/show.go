@@ -191,7 +191,9 @@ func describeMethod(r *mrpc.Result, beta float64) string {
 	return fmt.Sprintf("Method %s, %s, %s, n = %s.", s.Method, level, test, grouped(r.Samples))
 }
 
-// notify shows a warning that belongs to no result.
-func notify(format string, args ...any) {
-	viz.Table{Notes: []string{fmt.Sprintf(format, args...)}}.Show()
+// notify shows warnings that no result can carry.
+func notify(warnings ...string) {
+	if len(warnings) > 0 {
+		viz.Table{Notes: warnings}.Show()
+	}
 }

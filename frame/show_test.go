@@ -4,6 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/go-gota/gota/dataframe"
+	"github.com/go-gota/gota/series"
+
 	"github.com/gomrpc/gomrpc/frame"
 	"github.com/gomrpc/gomrpc/mrpc"
 )
@@ -36,4 +39,9 @@ func TestShowFit(t *testing.T) {
 	wantText(t, displayed(t, data.Infer(1, 0.01, mrpc.WithMethod(mrpc.PC)).Show), "Method pc, α = 0.01, Pearson correlation")
 	wantText(t, displayed(t, data.Select("V1", "C").Infer(1, 0.05).Show), "0 edges")
 	wantText(t, displayed(t, frame.RandomNetwork(60, 300).Infer(frame.Auto, 0.05).Show), "Showing the first 30 of ")
+}
+
+func TestAGeneNamedPIsNoPValue(t *testing.T) {
+	df := dataframe.New(series.New([]float64{123.4}, series.Float, "p"))
+	wantText(t, displayed(t, func() error { return frame.Show(df) }), "123.4")
 }

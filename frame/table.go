@@ -53,7 +53,7 @@ func (c cells) at(i, j int) string {
 		return formatP(c.df.Elem(i, c.log10p).Float())
 	case c.exact:
 		return strconv.FormatFloat(v, 'g', -1, 64)
-	case j == c.p && v > 0:
+	case j == c.p && v > 0 && v <= 1:
 		return formatP(math.Log10(v))
 	}
 	return formatNumber(v)

@@ -34,9 +34,7 @@ func LoadTrios(path string, opts ...Option) dataframe.DataFrame {
 	if err != nil {
 		return dataframe.DataFrame{Err: fmt.Errorf("%s: %w: %w", path, ErrFormat, err)}
 	}
-	for _, warning := range text.Warnings {
-		notify("%s", warning)
-	}
+	notify(text.Warnings...)
 	var columns []series.Series
 	for k, j := range places {
 		columns = append(columns, texts(trioHeadings[k], text.Rows[1:], func(row []string) string { return unguarded(row[j]) }))
