@@ -3,7 +3,9 @@ package frame_test
 import (
 	"encoding/csv"
 	"encoding/xml"
+	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -205,5 +207,16 @@ func TestExportRefusesWhatItCannotWrite(t *testing.T) {
 	wantFailure(t, export("a.sif"), frame.ErrData, `"two\nlines"`)
 	if files, _ := filepath.Glob(filepath.Join(dir, "*")); len(files) > 0 {
 		t.Errorf("it left %v", files)
+	}
+}
+
+func TestAReplacedFileKeepsItsPermissions(t *testing.T) {
+	const shared = 0o666 // which the usual umask would narrow
+	path := tempFile(t, "edges.tsv", "")
+	if err := errors.Join(os.Chmod(path, shared), frame.SaveTable(path, drawSamples(t, "V1->T1", 5))); err != nil {
+		t.Fatal(err)
+	}
+	if info, err := os.Stat(path); err != nil || info.Mode().Perm() != shared {
+		t.Errorf("got %v, %v", info.Mode(), err)
 	}
 }

@@ -35,12 +35,17 @@ func save(s *scene.Scene, path string) error {
 }
 
 // writeFile writes beside the path and then renames, so a failure leaves an older file as it was.
+// A device or pipe is written to directly.
 func writeFile(path string, data []byte) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return os.WriteFile(path, data, 0o666)
+	}
 	target := path
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		target = resolved
 	}
-	temporary := filepath.Join(filepath.Dir(target), ".figure-"+rand.Text())
+	// By the process ID the command finds its own partial files after an interrupt.
+	temporary := filepath.Join(filepath.Dir(target), fmt.Sprintf(".mrpc-%d-%s.partial", os.Getpid(), rand.Text()))
 	file, err := os.Create(temporary)
 	if err != nil {
 		return fmt.Errorf("saving %s: %w", path, errors.Unwrap(err))

@@ -8,14 +8,16 @@ import (
 	"bytes"
 	"cmp"
 	"crypto/sha256"
-	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"time"
+
+	"github.com/gomrpc/gomrpc/frame/internal/whole"
 )
 
 // A Key is a digest of everything that decides an entry.
@@ -30,10 +32,7 @@ type Folder struct {
 // abandoned is the age at which a partial file cannot be still in the writing.
 const abandoned = 10 * time.Minute
 
-var (
-	entryName   = regexp.MustCompile(`^[0-9a-f]{64}\.gomrpc$`)
-	partialName = regexp.MustCompile(`^[0-9]+\.gomrpc\.partial$`)
-)
+var entryName = regexp.MustCompile(`^[0-9a-f]{64}\.gomrpc$`)
 
 func (f Folder) path(key Key) string { return filepath.Join(f.Dir, fmt.Sprintf("%x.gomrpc", key)) }
 
@@ -63,19 +62,12 @@ func (f Folder) Put(key Key, value []byte) error {
 	if err := os.MkdirAll(f.Dir, 0o700); err != nil {
 		return err
 	}
-	file, err := os.CreateTemp(f.Dir, "*.gomrpc.partial")
-	if err != nil {
+	err := whole.Write(f.path(key), 0o600, func(w io.Writer) (err error) {
+		if _, err = w.Write(checksum(key, value)); err == nil {
+			_, err = w.Write(value)
+		}
 		return err
-	}
-	if _, err = file.Write(checksum(key, value)); err == nil {
-		_, err = file.Write(value)
-	}
-	if err = errors.Join(err, file.Close()); err == nil {
-		err = os.Rename(file.Name(), f.path(key))
-	}
-	if err != nil {
-		_ = os.Remove(file.Name()) // trim gets it otherwise
-	}
+	})
 	f.trim()
 	return err
 }
@@ -90,7 +82,7 @@ func (f Folder) trim() {
 		case err != nil:
 		case entryName.MatchString(file.Name()):
 			entries = append(entries, info)
-		case partialName.MatchString(file.Name()) && time.Since(info.ModTime()) > abandoned:
+		case whole.IsPartial(file.Name()) && time.Since(info.ModTime()) > abandoned:
 			_ = os.Remove(filepath.Join(f.Dir, file.Name()))
 		}
 	}

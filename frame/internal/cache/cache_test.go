@@ -40,7 +40,7 @@ func TestTheLeastRecentlyUsedGoAndOtherFilesStay(t *testing.T) {
 		errs = append(errs, f.Put(Key{k}, value), age(f.path(Key{k}), 9-k))
 	}
 	want := map[string]bool{f.path(Key{0}): true, f.path(Key{1}): false, f.path(Key{2}): true, f.path(Key{3}): true}
-	for name, hours := range map[string]byte{"thesis.gomrpc": 99, "1.gomrpc.partial": 1, "2.gomrpc.partial": 0} {
+	for name, hours := range map[string]byte{"thesis.gomrpc": 99, ".mrpc-1-A.partial": 1, ".mrpc-2-B.partial": 0} {
 		path := filepath.Join(f.Dir, name)
 		want[path], errs = hours != 1, append(errs, os.WriteFile(path, make([]byte, 999), 0o600), age(path, hours))
 	}
