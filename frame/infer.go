@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/gomrpc/gomrpc/mrpc"
 	"github.com/gomrpc/gomrpc/viz"
@@ -50,14 +51,13 @@ func (f *Frame) infer(fdr float64, opts []mrpc.Option) (*mrpc.Result, error) {
 	})
 }
 
-// withProgress runs the engine with a progress bar. If the options report progress elsewhere, it only shows that work goes on.
+// withProgress runs the engine with a progress bar, unless the options report progress elsewhere.
 func withProgress(opts []mrpc.Option, run func([]mrpc.Option) error) error {
-	bar := viz.NewProgress()
-	defer bar.Close()
+	bar := sync.OnceValue(viz.NewProgress)
+	defer func() { bar().Close() }()
 	return run(slices.Insert(slices.Clone(opts), 0, mrpc.WithProgress(func(p mrpc.Progress) {
-		if bar.Update(p.Stage, int(p.Done), int(p.Total)); p.Notice != "" {
-			bar.Notice(p.Notice)
-		}
+		bar().Update(p.Stage, int(p.Done), int(p.Total))
+		bar().Notice(p.Notice)
 	})))
 }
 

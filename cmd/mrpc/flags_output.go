@@ -67,9 +67,9 @@ func (o *outputFlags) path(flag string) string {
 }
 
 // check refuses, before the work, a file that cannot be written or that would
-// replace an input or another output.
-func (o *outputFlags) check(args []string) error {
-	inputs := slices.Clone(args)
+// replace another output or an input: one of those given, or the value of a flag.
+func (o *outputFlags) check(inputs []string) error {
+	inputs = slices.Clip(inputs)
 	o.flags.Visit(func(f *flag.Flag) { inputs = append(append(inputs, f.Value.String()), list(f.Value.String())...) })
 	if o.isolated && o.path("plot") == "" {
 		return usagef("--isolated is for --plot")

@@ -31,7 +31,8 @@ type readingFlags struct {
 	idMap, positions string
 	dosage           bool
 	options          []fileOption
-	unread           error // of a list in a file, which is bad input rather than bad usage
+	lists            []string // the files of names that flags gave as @FILE
+	unread           error    // of a list in a file, which is bad input rather than bad usage
 }
 
 // A fileOption is for one file, or with "" for the flag's usual ones.
@@ -167,7 +168,7 @@ func (r *readingFlags) appendNames(names *[]string) func(string) error {
 			if found, err = readLines(path); err == nil && len(found) == 0 {
 				err = fmt.Errorf("%s lists no name", path)
 			}
-			r.unread = errors.Join(r.unread, err)
+			r.lists, r.unread = append(r.lists, path), errors.Join(r.unread, err)
 		}
 		*names = append(*names, found...)
 		return nil

@@ -6,8 +6,12 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"slices"
+	"sync"
 
 	"github.com/gomrpc/gomrpc/frame"
+	"github.com/gomrpc/gomrpc/mrpc"
+	"github.com/gomrpc/gomrpc/viz"
 )
 
 var inferCommand = command{
@@ -47,11 +51,11 @@ func (o *inferOptions) do(ctx context.Context, args []string, stdout, stderr io.
 	if o.shard.of > 0 && (o.bootstrap == 0 || len(o.output.files) > 0) {
 		return usagef("--shard needs --bootstrap, and goes with none of --save, --export, --tests and --plot")
 	}
-	if err := o.output.check(args); err != nil {
+	if err := o.output.check(slices.Concat(args, o.study.reading.lists)); err != nil {
 		return err
 	}
 	data, variants := o.study.load(ctx, args[0])
-	fit := data.Infer(variants, level, opts...)
+	fit := infer(data, variants, level, opts)
 	if o.bootstrap != 0 && o.shard.of == 0 {
 		fit = fit.Bootstrap(o.bootstrap, o.method.execution()...)
 	}
@@ -73,4 +77,15 @@ func (o *inferOptions) do(ctx context.Context, args []string, stdout, stderr io.
 	}
 	printWarnings(stderr, warnings)
 	return cmp.Or(frame.WriteTable(stdout, fit.Edges()), err)
+}
+
+// infer shows the progress itself, so that a notice names flags.
+func infer(data *frame.Frame, variants int, level float64, opts []mrpc.Option) *frame.Fit {
+	bar := sync.OnceValue(viz.NewProgress) // not before the steps that wait for Infer have closed theirs
+	defer func() { bar().Close() }()
+	return data.Infer(variants, level, append(opts, mrpc.WithProgress(func(p mrpc.Progress) {
+		if bar().Update(p.Stage, int(p.Done), int(p.Total)); p.Notice != "" {
+			bar().Notice(inFlags(p.Notice))
+		}
+	}))...)
 }

@@ -182,7 +182,7 @@ func TestInferAnnouncesLongWorkAndStopsAtAnInterrupt(t *testing.T) {
 	}
 	messages := bufio.NewReader(pipe)
 	notice, _ := messages.ReadString('\n')
-	mentions(t, notice, "tests lie ahead", "--max-order")
+	speaksOfFlags(t, notice, "tests lie ahead", ". --max-order ", "--method refined")
 	if err := cmd.Process.Signal(os.Interrupt); err != nil {
 		t.Fatal(err)
 	}
@@ -214,5 +214,28 @@ func TestAnInterruptWhileWritingLeavesNoPartialFile(t *testing.T) {
 	text, err := os.ReadFile("tests.tsv")
 	if rows := strings.Count(string(text), "\n"); len(partial()) > 0 || err == nil && rows <= 600*599/2 || err != nil && cmd.ProcessState.ExitCode() != exitInterrupted {
 		t.Errorf("%v, leaving %v and %d rows", cmd.ProcessState, partial(), rows)
+	}
+}
+
+func TestAnOutputCannotReplaceAListOfNames(t *testing.T) {
+	workOn(t, samplesOf("V1->T1->T2"))
+	const names = "V1\nT1\n"
+	put(t, "names.tsv", names)
+	for _, flag := range []string{"--select", "--features"} {
+		status, _, messages := execute(t.Context(), "infer", "data.csv", "--gv", "1", flag, "@names.tsv", "--export", "names.tsv")
+		if mentions(t, messages, "would replace an input"); status != exitUsage || contentOf(t, "names.tsv") != names {
+			t.Fatalf("%s: status %d, and the list holds %q", flag, status, contentOf(t, "names.tsv"))
+		}
+	}
+}
+
+func TestANameCannotSteerTheTerminal(t *testing.T) {
+	t.Chdir(t.TempDir())
+	put(t, "data.csv", "A,B,C\x1b[2J\n1,2,7\n2,1,7\n7,3,7\n4,9,7\n3,3,7\n")
+	for _, args := range [][]string{{"--gv", "0"}, {"--variants", "absent"}} { // a warning, and an error
+		_, _, messages := execute(t.Context(), append([]string{"infer", "data.csv"}, args...)...)
+		if mentions(t, messages, "[2J"); strings.Contains(messages, "\x1b") {
+			t.Errorf("got %q", messages)
+		}
 	}
 }

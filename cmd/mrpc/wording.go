@@ -5,6 +5,7 @@ import (
 	"io"
 	"regexp"
 	"strings"
+	"unicode"
 )
 
 // flagOfStep has the flag behind each step of the chain, whose name starts the
@@ -27,7 +28,11 @@ var flagNames = strings.NewReplacer(
 	"use frame.Auto", "give the genotypes with --genotypes, and the phenotypes as DATA",
 )
 
-var leadingStep = regexp.MustCompile(`^(\w+): `)
+var (
+	leadingStep = regexp.MustCompile(`^(\w+): `)
+	// optionOrFlag is advice that gives both ways to say it.
+	optionOrFlag = regexp.MustCompile(`mrpc\.With\w+\(\w*\), or (--[^,]+),`)
+)
 
 // inFlags rewords a message of the library, which names Go's steps and options, for the command line.
 func inFlags(message string) string {
@@ -36,7 +41,15 @@ func inFlags(message string) string {
 			message = strings.TrimPrefix(flag+": "+message[len(step[0]):], ": ")
 		}
 	}
-	return flagNames.Replace(message)
+	return strings.Map(printable, flagNames.Replace(optionOrFlag.ReplaceAllString(message, "$1")))
+}
+
+// printable keeps a name from a file from steering the terminal.
+func printable(c rune) rune {
+	if unicode.IsControl(c) && c != '\n' {
+		return ' '
+	}
+	return c
 }
 
 func printWarnings(stderr io.Writer, warnings []string) {
