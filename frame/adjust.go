@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -33,10 +34,8 @@ func (f *Frame) Adjust(covariates *Frame) *Frame {
 // borrow keeps the samples that f shares with another frame, which has the given
 // role, and returns that frame's columns for them, as they stand at its step.
 func (f *Frame) borrow(role string, other *Frame) ([]column, error) {
-	for _, err := range []error{f.needSamples(), other.Err()} {
-		if err != nil {
-			return nil, err
-		}
+	if err := cmp.Or(f.needSamples(), other.Err()); err != nil {
+		return nil, err
 	}
 	other, err := other.orient(f)
 	if err != nil {

@@ -44,9 +44,7 @@ func (c column) varies() bool {
 	return first >= 0 && slices.ContainsFunc(c.Values[first:], func(v float64) bool { return v < c.Values[first] || v > c.Values[first] })
 }
 
-func (c column) constant() bool {
-	return !slices.ContainsFunc(c.centred(), func(v float64) bool { return v != 0 })
-}
+func (c column) constant() bool { return !c.varies() }
 
 // label returns row i as text, with a number at four digits.
 func (c column) label(i int, missing string) string {

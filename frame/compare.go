@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -34,10 +35,8 @@ func (f *Fit) Compare(truth *Graph, opts ...metrics.Option) *Comparison {
 
 // Compare sets the graph against the true one, as if it had been inferred.
 func (g *Graph) Compare(truth *Graph, opts ...metrics.Option) *Comparison {
-	for _, err := range []error{g.Err(), truth.Err()} {
-		if err != nil {
-			return &Comparison{err: err}
-		}
+	if err := cmp.Or(g.Err(), truth.Err()); err != nil {
+		return &Comparison{err: err}
 	}
 	scores, err := metrics.Compare(truth.graph, g.graph, opts...)
 	if err != nil {
@@ -101,12 +100,7 @@ func (c *Comparison) DataFrame() dataframe.DataFrame {
 	return dataframe.New(
 		texts("from", edges, func(e metrics.Edge) string { return e.From }),
 		texts("to", edges, func(e metrics.Edge) string { return e.To }),
-		texts("type", edges, func(e metrics.Edge) string {
-			if e.Directed {
-				return "directed"
-			}
-			return "undirected"
-		}),
+		texts("type", edges, func(e metrics.Edge) string { return typeOf(e.Directed) }),
 		texts("outcome", edges, outcome),
 	)
 }

@@ -7,9 +7,7 @@ import (
 	"slices"
 
 	"github.com/go-gota/gota/dataframe"
-	"gonum.org/v1/gonum/mat"
 
-	"github.com/gomrpc/gomrpc/frame/internal/read"
 	"github.com/gomrpc/gomrpc/mrpc/pca"
 	"github.com/gomrpc/gomrpc/viz"
 )
@@ -101,9 +99,7 @@ func (c *Confounders) test(components *pca.Components, search pcSearch) (*Report
 	if err != nil {
 		return nil, err
 	}
-	c.components = each(s.Components, func(k int) column {
-		return column{Column: read.Column{Name: pcName(k), Values: mat.Col(nil, k, components.Scores)}}
-	})
+	c.components = each(s.Components, func(k int) column { return pcColumn(components, k) })
 	tests := listPCTests(s, tested.Names(), search)
 	verdict := fmt.Sprintf("None of the top %s is associated at FDR %v.", counted(len(components.Explained), "component"), search.fdr)
 	if len(c.components) > 0 {

@@ -56,11 +56,13 @@ func (f *Fit) Edges() dataframe.DataFrame {
 	return dataframe.New(columns...)
 }
 
-func edgeType(e mrpc.Evidence) string {
-	if e.Reason == mrpc.Undetermined {
-		return "undirected"
+func edgeType(e mrpc.Evidence) string { return typeOf(e.Reason != mrpc.Undetermined) }
+
+func typeOf(directed bool) string {
+	if directed {
+		return "directed"
 	}
-	return "directed"
+	return "undirected"
 }
 
 // Tests returns a row for each test, in order, with the columns x, y, given, p,
@@ -70,8 +72,8 @@ func (f *Fit) Tests() dataframe.DataFrame {
 	if err := f.Err(); err != nil {
 		return dataframe.DataFrame{Err: err}
 	}
-	if !f.result.Settings.Trace {
-		return dataframe.DataFrame{Err: fmt.Errorf("Tests: %w: the fit kept no list of tests; give Infer mrpc.WithTrace()", ErrArgument)}
+	if err := f.needTrace(); err != nil {
+		return dataframe.DataFrame{Err: fmt.Errorf("Tests: %w", err)}
 	}
 	tests := f.result.Tests
 	return dataframe.New(
@@ -80,12 +82,7 @@ func (f *Fit) Tests() dataframe.DataFrame {
 		texts("given", tests, func(t mrpc.Trial) string { return strings.Join(t.Given, ",") }),
 		numbers("p", tests, func(t mrpc.Trial) float64 { return t.P() }),
 		numbers("alpha", tests, func(t mrpc.Trial) float64 { return t.Alpha }),
-		integers("rejected", tests, func(t mrpc.Trial) int {
-			if t.Rejected {
-				return 1
-			}
-			return 0
-		}),
+		integers("rejected", tests, func(t mrpc.Trial) int { return zeroOrOne(t.Rejected) }),
 		numbers("log10p", tests, func(t mrpc.Trial) float64 { return t.Log10P }),
 		numbers("r", tests, func(t mrpc.Trial) float64 { return t.R }),
 		integers("step", tests, func(t mrpc.Trial) int { return t.Step }),

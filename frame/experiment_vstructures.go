@@ -104,10 +104,9 @@ func vStructureTable(rows []vStructureScore) dataframe.DataFrame {
 }
 
 func vStructureChart(title string, rows []vStructureScore) viz.Figure {
-	percent := func(share float64) float64 { return math.Round(1000*share) / 10 }
 	skip := zeroOrOne(math.IsNaN(rows[0].found)) // where there is none to find
 	return viz.Bars(viz.Axes{Title: title, Y: "Percent"}, []string{"found", "invented", "recall", "precision"}[skip:],
 		each(rows, func(s vStructureScore) viz.Series {
-			return viz.Series{Name: s.method, Y: each([]float64{s.found, s.invented, s.recall, s.precision}[skip:], percent)}
+			return viz.Series{Name: s.method, Y: each([]float64{s.found, s.invented, s.recall, s.precision}[skip:], inPercent)}
 		})...)
 }

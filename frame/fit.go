@@ -152,3 +152,11 @@ func (f *Fit) context() context.Context {
 	}
 	return orBackground(f.data.ctx)
 }
+
+// needTrace is the error of a step that goes through every test.
+func (f *Fit) needTrace() error {
+	if !f.result.Settings.Trace {
+		return fmt.Errorf("%w: the fit kept no list of tests; give Infer mrpc.WithTrace()", ErrArgument)
+	}
+	return nil
+}

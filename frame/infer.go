@@ -77,15 +77,8 @@ func (f *Frame) settle(variants int) error {
 		return fmt.Errorf("%w: the variant count is %d, but %d are declared; use frame.Auto", ErrArgument, variants, f.countVariants())
 	}
 	f.dropEmptySamples()
-	var first, rest []int
-	for j, c := range f.columns {
-		if c.variant {
-			first = append(first, j)
-		} else {
-			rest = append(rest, j)
-		}
-	}
-	return f.keepColumns(append(first, rest...))
+	first := f.where(isVariant)
+	return f.keepColumns(append(first, without(len(f.columns), first)...))
 }
 
 func (f *Frame) dropEmptySamples() {

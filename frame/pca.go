@@ -92,7 +92,7 @@ func (f *Frame) phenotypeComponents(k int) (components []column, explained []flo
 		return nil, nil, err
 	}
 	for j := range top.Explained {
-		components = append(components, column{Column: read.Column{Name: fmt.Sprint("PC", j+1), Values: mat.Col(nil, j, top.Scores)}})
+		components = append(components, pcColumn(top, j))
 	}
 	return components, top.Explained, nil
 }
@@ -139,7 +139,7 @@ func (p *PCA) Plot(opts ...viz.Option) error {
 	if err := p.Err(); err != nil {
 		return viz.ShowError(err)
 	}
-	percent := each(p.explained, func(share float64) float64 { return math.Round(1000*share) / 10 })
+	percent := each(p.explained, inPercent)
 	numbers := each(sequence(len(percent)), func(j int) string { return fmt.Sprint(j + 1) })
 	scree := viz.Bars(viz.Axes{Title: "Components", X: "Principal component", Y: "Variance explained (%)"}, numbers, viz.Series{Y: percent})
 	label := func(j int) string { return fmt.Sprintf("PC%d (%v%%)", j+1, percent[j]) }
@@ -166,3 +166,7 @@ func farthest(x, y []float64, names []string) []string {
 }
 
 func pcName(component int) string { return "PC" + strconv.Itoa(component+1) }
+
+func pcColumn(c *pca.Components, k int) column {
+	return column{Column: read.Column{Name: pcName(k), Values: mat.Col(nil, k, c.Scores)}}
+}

@@ -63,10 +63,7 @@ func (f *Fit) saved() savedFit {
 	// Gob reads an empty list as none, which JSON would write as null.
 	s.Data.Steps, s.Data.Covariates = append([]string{}, s.Data.Steps...), append([]string{}, s.Data.Covariates...)
 	if len(f.cuts) > 0 {
-		s.Cut = &savedCut{Notes: f.cuts, Nodes: []string{}}
-		for _, node := range f.graph.Nodes() {
-			s.Cut.Nodes = append(s.Cut.Nodes, node.Name)
-		}
+		s.Cut = &savedCut{Notes: f.cuts, Nodes: f.Names()}
 		s.Cut.Edges = each(f.evidence(), func(e mrpc.Evidence) [2]string { return [2]string{e.X, e.Y} })
 	}
 	return s

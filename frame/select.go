@@ -3,7 +3,6 @@ package frame
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -29,11 +28,8 @@ func (f *Frame) Drop(patterns ...string) *Frame {
 		if err != nil {
 			return err
 		}
-		kept := sequence(len(f.columns))
-		for _, j := range chosen {
-			kept[j] = -1
-		}
-		return next.keepColumns(slices.DeleteFunc(kept, func(j int) bool { return j < 0 }))
+		slices.Sort(chosen)
+		return next.keepColumns(without(len(f.columns), chosen))
 	})
 }
 
@@ -61,7 +57,7 @@ func match(names, patterns []string) (chosen []int, unmatched []string) {
 		var fitting []int
 		if j, ok := index[pattern]; ok {
 			fitting = []int{j}
-		} else if fits, err := read.Wildcards(pattern); err == nil && strings.ContainsAny(pattern, "*?") {
+		} else if fits, err := read.Wildcards(pattern); err == nil && read.IsPattern(pattern) {
 			fitting = slices.DeleteFunc(sequence(len(names)), func(j int) bool { return !fits.MatchString(names[j]) })
 		}
 		if len(fitting) == 0 {

@@ -19,10 +19,10 @@ func WriteTable(w io.Writer, df dataframe.DataFrame) error {
 	if df.Err != nil {
 		return df.Err
 	}
-	if w == nil {
-		return fmt.Errorf("WriteTable: %w: the writer is nil", ErrArgument)
-	}
-	return writeSheet(w, "the table", '\t', newCells(df, true).write)
+	return writeRows(w, func(out *sheet) error {
+		newCells(df, true).write(out)
+		return nil
+	})
 }
 
 // SaveTable writes a data frame as [WriteTable] does, to a file that appears

@@ -15,8 +15,8 @@ import (
 func (f *Fit) Thresholds() *Report {
 	return newReport("Thresholds", f.Err(), func() (*Report, error) {
 		tests := f.result.Tests
-		if !f.result.Settings.Trace {
-			return nil, fmt.Errorf("%w: the fit kept no list of tests; give Infer mrpc.WithTrace()", ErrArgument)
+		if err := f.needTrace(); err != nil {
+			return nil, err
 		}
 		if len(tests) == 0 {
 			return nil, fmt.Errorf("%w: no test of this fit took a threshold", ErrData)

@@ -3,7 +3,6 @@ package frame
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/gomrpc/gomrpc/frame/internal/read"
 )
@@ -15,7 +14,7 @@ func (f *Frame) Variants(patterns ...string) *Frame {
 	return f.then("Variants", func(next *Frame) error {
 		chosen, unmatched := match(f.Names(), patterns)
 		// A pattern such as "esv*" may well fit nothing, but a plain name is a slip.
-		if slices.ContainsFunc(unmatched, func(p string) bool { return len(chosen) == 0 || !strings.ContainsAny(p, "*?") }) {
+		if slices.ContainsFunc(unmatched, func(p string) bool { return len(chosen) == 0 || !read.IsPattern(p) }) {
 			return f.noColumn(unmatched)
 		}
 		if len(unmatched) > 0 {
@@ -61,11 +60,4 @@ func (f *Frame) needVariants() error {
 	return fmt.Errorf("%w: this step must know the variants; call Variants first, with no arguments if there are none", ErrArgument)
 }
 
-func (f *Frame) countVariants() (count int) {
-	for _, c := range f.columns {
-		if c.variant {
-			count++
-		}
-	}
-	return count
-}
+func (f *Frame) countVariants() int { return len(f.where(isVariant)) }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/go-gota/gota/dataframe"
 
@@ -25,10 +24,7 @@ func (f *Frame) Weights() *Report {
 		if err != nil {
 			return nil, err
 		}
-		weights, ids := estimate.Weights, ready.samples
-		if ids == nil {
-			ids = each(ready.rows, func(row int) string { return strconv.Itoa(row + 1) })
-		}
+		weights, ids := estimate.Weights, ready.sampleNames()
 		order := sequence(len(weights))
 		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(weights[a], weights[b]) })
 		median := weights[order[len(order)/2]]

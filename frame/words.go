@@ -73,3 +73,6 @@ func formatShare(share float64) string {
 	}
 	return fmt.Sprintf("%.3g", share)
 }
+
+// inPercent gives a share to a tenth of a percent.
+func inPercent(share float64) float64 { return math.Round(1000*share) / 10 }

@@ -11,7 +11,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/go-gota/gota/dataframe"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
@@ -112,11 +111,6 @@ func (r *readingFlags) loadData(ctx context.Context, path, genotypes string) *fr
 
 func (r *readingFlags) loadCovariates(ctx context.Context, path string) *frame.Frame {
 	return frame.Load(path, append(r.optionsFor(covariatesFile, false), frame.WithContext(ctx))...)
-}
-
-// failedFrame starts a chain with an error.
-func failedFrame(format string, args ...any) *frame.Frame {
-	return frame.From(dataframe.DataFrame{Err: fmt.Errorf(format, args...)})
 }
 
 func withRows(what string) (frame.Option, error) {

@@ -3,7 +3,10 @@ package main
 import (
 	"context"
 	"flag"
+	"fmt"
 	"slices"
+
+	"github.com/go-gota/gota/dataframe"
 
 	"github.com/gomrpc/gomrpc/frame"
 )
@@ -99,12 +102,19 @@ func (s *studyFlags) open(ctx context.Context, path string) (data *frame.Frame, 
 	if given(s.flags, "variants") {
 		return data.Variants(list(s.variants)...), frame.Auto
 	}
-	names := data.Names()
 	if !given(s.flags, "gv") || len(s.among("sample-missing", "column-missing", "maf", "pcs", "lead-variants", "clump", "select")) == 0 {
 		return data, s.gv
 	}
-	if data.Err() == nil && (s.gv < 0 || s.gv > len(names)) {
-		return failedFrame("--gv is %d, and there are %d columns", s.gv, len(names)), s.gv
+	return declareLeading(data, s.gv), frame.Auto
+}
+
+// declareLeading declares the variants of --gv.
+func declareLeading(data *frame.Frame, count int) *frame.Frame {
+	names := data.Names()
+	if data.Err() != nil {
+		return data
+	} else if count < 0 || count > len(names) {
+		return frame.From(dataframe.DataFrame{Err: fmt.Errorf("--gv is %d, and there are %d columns", count, len(names))})
 	}
-	return data.Variants(names[:max(0, min(s.gv, len(names)))]...), frame.Auto
+	return data.Variants(names[:count]...)
 }

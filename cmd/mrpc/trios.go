@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"flag"
-	"fmt"
 	"io"
 	"slices"
 
@@ -110,12 +109,8 @@ func (o *triosOptions) scan(ctx context.Context, path string, opts []trio.Option
 		}
 	}
 	data, variants := o.study.load(ctx, path)
-	if variants != frame.Auto && data.Err() == nil {
-		names := data.Names()
-		if variants < 1 || variants > len(names) {
-			return nil, fmt.Errorf("--gv is %d, and there are %d columns", variants, len(names))
-		}
-		data = data.Variants(names[:variants]...)
+	if variants != frame.Auto {
+		data = declareLeading(data, variants)
 	}
 	return start(data, o.fdr, opts...), nil
 }

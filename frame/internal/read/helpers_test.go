@@ -103,3 +103,6 @@ func shared(t *testing.T, name string) string {
 	}
 	return filepath.Join(root, "data", name)
 }
+
+// Rows is the number of samples.
+func (t *Table) Rows() int { return len(t.Columns[0].Values) }

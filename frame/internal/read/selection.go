@@ -57,7 +57,7 @@ type selection struct {
 
 func newSelection(o Options) (*selection, error) {
 	s := &selection{asked: o.Select, names: setOf(o.Select), regions: mergeRegions(o.Regions)}
-	if patterns := slices.DeleteFunc(slices.Clone(o.Select), func(name string) bool { return !isPattern(name) }); len(patterns) > 0 {
+	if patterns := slices.DeleteFunc(slices.Clone(o.Select), func(name string) bool { return !IsPattern(name) }); len(patterns) > 0 {
 		var err error
 		if s.patterns, err = Wildcards(patterns...); err != nil {
 			return nil, fail(ErrOption, "cannot use the patterns %s", few(o.Select))
@@ -76,7 +76,8 @@ func Wildcards(patterns ...string) (*regexp.Regexp, error) {
 	return regexp.Compile("(?s)^(?:" + strings.Join(parts, "|") + ")$")
 }
 
-func isPattern(name string) bool { return strings.ContainsAny(name, "*?") }
+// IsPattern reports whether a name holds a wildcard.
+func IsPattern(name string) bool { return strings.ContainsAny(name, "*?") }
 
 func setOf(names []string) map[string]bool {
 	set := make(map[string]bool, len(names))
@@ -136,7 +137,7 @@ func reportAbsent(t *Table, asked, found []string, what string) {
 	var absent tally
 	have := setOf(found)
 	for _, name := range asked {
-		if !have[name] && !isPattern(name) {
+		if !have[name] && !IsPattern(name) {
 			absent.add(name)
 		}
 	}

@@ -11,7 +11,6 @@ import (
 // Text is a small table of plain strings, such as an ID map or a list of trios.
 type Text struct {
 	Rows     [][]string // of one length; the header, if there is one, comes first
-	Lines    []int      // the line of the file that each row is on
 	Warnings []string
 }
 
@@ -20,8 +19,8 @@ type Text struct {
 // Of the options, Delimiter, Sheet and Progress apply.
 func Strings(ctx context.Context, path string, o Options) (*Text, error) {
 	text := &Text{}
-	warnings, err := eachRow(ctx, path, o, func(line int, cells []string) error {
-		text.Rows, text.Lines = append(text.Rows, cells), append(text.Lines, line)
+	warnings, err := eachRow(ctx, path, o, func(_ int, cells []string) error {
+		text.Rows = append(text.Rows, cells)
 		return checkSize(len(text.Rows), 10*len(cells))
 	})
 	if err != nil {

@@ -8,17 +8,17 @@ import (
 
 func TestStrings(t *testing.T) {
 	for content, want := range map[string]string{
-		"\ufeff007;a b\r\n008;NA\r\n":         `[["007" "a b"] ["008" "NA"]] [1 2]`,
-		"# map\na b\n\nc   d\n":               `[["a" "b"] ["c" "d"]] [2 4]`,
-		"Trios\nv,g,h,\nrs1,A,B,\nrs2,C,D,\n": `[["v" "g" "h"] ["rs1" "A" "B"] ["rs2" "C" "D"]] [2 3 4]`,
-		"from\tto\n1\ta\tb\n2\tc\td\n":        `[["" "from" "to"] ["1" "a" "b"] ["2" "c" "d"]] [1 2 3]`,
-		"#variant\tgene\nrs1\tA\n":            `[["variant" "gene"] ["rs1" "A"]] [1 2]`,
-		"a,b,\nc,d,e\nf,g,h\n":                `[["a" "b" ""] ["c" "d" "e"] ["f" "g" "h"]] [1 2 3]`,
-		gzipped(t, "rs1\nrs2\n"):              `[["rs1"] ["rs2"]] [1 2]`,
+		"\ufeff007;a b\r\n008;NA\r\n":         `[["007" "a b"] ["008" "NA"]]`,
+		"# map\na b\n\nc   d\n":               `[["a" "b"] ["c" "d"]]`,
+		"Trios\nv,g,h,\nrs1,A,B,\nrs2,C,D,\n": `[["v" "g" "h"] ["rs1" "A" "B"] ["rs2" "C" "D"]]`,
+		"from\tto\n1\ta\tb\n2\tc\td\n":        `[["" "from" "to"] ["1" "a" "b"] ["2" "c" "d"]]`,
+		"#variant\tgene\nrs1\tA\n":            `[["variant" "gene"] ["rs1" "A"]]`,
+		"a,b,\nc,d,e\nf,g,h\n":                `[["a" "b" ""] ["c" "d" "e"] ["f" "g" "h"]]`,
+		gzipped(t, "rs1\nrs2\n"):              `[["rs1"] ["rs2"]]`,
 	} {
 		text, err := Strings(t.Context(), write(t, "t", content), Options{})
 		must(t, err)
-		if got := fmt.Sprintf("%q %v", text.Rows, text.Lines); got != want {
+		if got := fmt.Sprintf("%q", text.Rows); got != want {
 			t.Errorf("%q: got %s", content, got)
 		}
 	}

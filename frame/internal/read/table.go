@@ -65,9 +65,6 @@ const (
 	Known
 )
 
-// Rows is the number of samples.
-func (t *Table) Rows() int { return len(t.Columns[0].Values) }
-
 // Names lists the names of the columns.
 func (t *Table) Names() []string {
 	names := make([]string, len(t.Columns))
