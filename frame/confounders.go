@@ -19,7 +19,7 @@ import (
 // component, column, r, p, q and associated (1 or 0). The figure has the same
 // correlations by component, and names the associated columns.
 type Confounders struct {
-	*Report
+	tests      *Report
 	set        *Frame // of the samples that have scores
 	components []column
 }
@@ -51,7 +51,7 @@ func (f *Frame) AssociatedPCs(expression *Frame, fdr float64, opts ...PCOption) 
 			opt(&search)
 		}
 	}
-	c.Report = newReport("AssociatedPCs", f.Err(), func() (*Report, error) {
+	c.tests = newReport("AssociatedPCs", f.Err(), func() (*Report, error) {
 		c.set = new(*f)
 		components, err := c.set.componentsOf(expression, search.count)
 		if err != nil {
@@ -149,6 +149,31 @@ func pcTestChart(title string, tests []pcTest) viz.Figure {
 	return viz.Scatter(viz.Axes{Title: title, X: "Principal component", Y: "Correlation with a column"}, verdicts...)
 }
 
+func (c *Confounders) report() *Report {
+	if c == nil || c.tests == nil {
+		return &Report{err: fmt.Errorf("%w: the confounders are empty; get them from Frame.AssociatedPCs", ErrData)}
+	}
+	return c.tests
+}
+
+// Err returns the first error of the chain, or nil.
+func (c *Confounders) Err() error { return c.report().Err() }
+
+// Warnings says what was done to the data behind the tests.
+func (c *Confounders) Warnings() []string { return c.report().Warnings() }
+
+// DataFrame returns the table of tests.
+func (c *Confounders) DataFrame() dataframe.DataFrame { return c.report().DataFrame() }
+
+// Show displays the associated components and the first tests, as [Report.Show] does.
+func (c *Confounders) Show() error { return c.report().Show() }
+
+// Plot draws the figure, as [Report.Plot] does.
+func (c *Confounders) Plot(opts ...viz.Option) error { return c.report().Plot(opts...) }
+
+// Titled returns the figure under a title, for [SideBySide].
+func (c *Confounders) Titled(title string) Figure { return c.report().Titled(title) }
+
 // Names returns the names of the associated components, such as PC1 and PC4.
 func (c *Confounders) Names() []string {
 	if c == nil {
@@ -178,9 +203,6 @@ func (c *Confounders) AddAsNodes() *Frame {
 }
 
 func (c *Confounders) frame() *Frame {
-	if c == nil {
-		return nil
-	}
 	if err := c.Err(); err != nil {
 		return &Frame{err: err}
 	}

@@ -91,10 +91,15 @@ func TestNilAndZeroValuesNeverPanic(t *testing.T) {
 	t.Chdir(t.TempDir())
 	data := frame.From(drawSamples(t, "V1->T1->T2", 50))
 	cor := frame.FromCor(mat.NewDense(2, 2, []float64{1, 0.5, 0.5, 1}), []string{"A", "B"}, 50)
+	truth := frame.NamedGraph("M1")
 	receivers := []any{
 		(*frame.Frame)(nil), &frame.Frame{}, frame.Load(""), data, data.Variants("V1"), cor,
 		(*frame.Fit)(nil), &frame.Fit{}, data.Infer(9, 0.05), data.Infer(1, 0.05), data.Select("T1").Infer(0, 0.05), cor.Infer(0, 0.05),
 		(*frame.Scan)(nil), &frame.Scan{}, data.Trios(0.05), data.Variants("V1").Trios(0.05),
+		(*frame.Graph)(nil), &frame.Graph{}, truth, (*frame.Comparison)(nil), &frame.Comparison{}, truth.Compare(truth),
+		(*frame.Report)(nil), &frame.Report{}, data.Cor(), (*frame.Quality)(nil), &frame.Quality{}, data.Variants().Quality(),
+		(*frame.PCA)(nil), &frame.PCA{}, data.Variants().PCA(1), (*frame.Experiment)(nil), &frame.Experiment{}, truth.Experiment(1, 20),
+		(*frame.Confounders)(nil), &frame.Confounders{}, data.AssociatedPCs(data, 0.05), frame.Figure{},
 	}
 	calls := map[string]reflect.Value{}
 	for k, receiver := range receivers {
@@ -102,7 +107,10 @@ func TestNilAndZeroValuesNeverPanic(t *testing.T) {
 			calls[fmt.Sprintf("%T %d, %s", receiver, k, method.Name)] = call
 		}
 	}
-	for k, function := range []any{frame.From, frame.FromCor, frame.Load, frame.Open, frame.Show, frame.SaveTable, frame.WriteTable, frame.LoadTrios, frame.MergeShards} {
+	for k, function := range []any{
+		frame.From, frame.FromCor, frame.Load, frame.LoadQTL, frame.Open, frame.Show, frame.SaveTable, frame.WriteTable, frame.LoadTrios,
+		frame.MergeShards, frame.ParseGraph, frame.NamedGraph, frame.RandomNetwork, frame.AccuracyBySize, frame.CountUnique, frame.SideBySide,
+	} {
 		calls[fmt.Sprint("function ", k)] = reflect.ValueOf(function)
 	}
 	printedBy(t, func() {
