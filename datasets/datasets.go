@@ -53,5 +53,5 @@ func load(r recipe.Recipe) *frame.Frame {
 	if err != nil {
 		return frame.From(dataframe.DataFrame{Err: err})
 	}
-	return frame.From(dataframe.ReadCSV(bytes.NewReader(text))).DrawnFrom(frame.NamedGraph(r.Graph))
+	return frame.From(dataframe.ReadCSV(bytes.NewReader(text)), frame.WithName(r.Name+" (simulated)")).DrawnFrom(frame.NamedGraph(r.Graph))
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/gomrpc/gomrpc/datasets"
@@ -20,6 +21,23 @@ func Example() {
 	// Output:
 	// V1 -- V2; V1 -> T1; T2 -> T1; T1 -> T3; T2 -- T4
 	// aSHD: 0
+}
+
+func ExampleOutliers() {
+	data := datasets.Outliers()
+	fmt.Println(data.RobustCor(0.005).Infer(frame.Auto, 0.05).Graph())
+	// Output: V1 -- V2; V1 -> T1; T2 -> T1; T2 -- T3
+}
+
+func TestDataSetsGoByTheirNames(t *testing.T) {
+	fit := datasets.NoOutliers().Infer(frame.Auto, 0.05)
+	path := filepath.Join(t.TempDir(), "fit.json")
+	if err := fit.Save(path); err != nil {
+		t.Fatal(err)
+	}
+	if saved, err := os.ReadFile(path); err != nil || !bytes.Contains(saved, []byte(`"source":"NoOutliers (simulated)"`)) {
+		t.Errorf("the fit is saved as %.200s, %v", saved, err)
+	}
 }
 
 func TestGeneratorRemakesTheFiles(t *testing.T) {

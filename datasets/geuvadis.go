@@ -133,5 +133,5 @@ func (s findrStudy) load(opts []Option) *frame.Frame {
 	add(genes, func(k int) float64 {
 		return float64(math.Float32frombits(binary.LittleEndian.Uint32(contents[0][4*k:])))
 	})
-	return frame.From(dataframe.New(columns...)).Variants(variants...).Context(o.ctx)
+	return frame.From(dataframe.New(columns...), frame.WithName(s.name)).Variants(variants...).Context(o.ctx)
 }

@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
@@ -17,8 +18,8 @@ import (
 // text that stands for numbers or missing values becomes those.
 //
 // What gota's own readers lose stays lost, such as the zeros of sample 007. For a
-// file use [Load]. Its options [WithIDColumn], [WithoutIDs], [WithCategorical] and
-// [WithContext] apply here too.
+// file use [Load]. Its options [WithIDColumn], [WithoutIDs], [WithCategorical],
+// [WithName] and [WithContext] apply here too.
 func From(df dataframe.DataFrame, opts ...Option) *Frame {
 	f, err := from(df, opts)
 	if err != nil {
@@ -32,10 +33,10 @@ func from(df dataframe.DataFrame, opts []Option) (*Frame, error) {
 	if err != nil {
 		return nil, err
 	}
-	applicable := loading{ctx: o.ctx}
+	applicable := loading{ctx: o.ctx, name: o.name}
 	applicable.IDColumn, applicable.NoIDs, applicable.Categorical = o.IDColumn, o.NoIDs, o.Categorical
 	if !reflect.DeepEqual(o, applicable) {
-		return nil, fmt.Errorf("%w: only WithIDColumn, WithoutIDs, WithCategorical and WithContext apply to a data frame", ErrArgument)
+		return nil, fmt.Errorf("%w: only WithIDColumn, WithoutIDs, WithCategorical, WithName and WithContext apply to a data frame", ErrArgument)
 	}
 	kinds := map[string]read.Kind{}
 	if o.NoIDs {
@@ -56,7 +57,7 @@ func from(df dataframe.DataFrame, opts []Option) (*Frame, error) {
 	}
 	f, err := fromDataFrame(df, kinds)
 	if err == nil {
-		f.ctx = o.ctx
+		f.ctx, f.name = o.ctx, cmp.Or(o.name, f.name)
 	}
 	return f, err
 }

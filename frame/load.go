@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -42,7 +43,7 @@ func load(path string, o loading) (*Frame, error) {
 		return nil, err
 	}
 	f := fromTable(table)
-	f.ctx = o.ctx
+	f.ctx, f.name = o.ctx, cmp.Or(o.name, f.name)
 	f.useIDMap(ids)
 	if table.Genotypes {
 		return f, f.declare(sequence(len(f.columns)))

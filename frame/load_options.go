@@ -16,6 +16,7 @@ type loading struct {
 	ctx       context.Context
 	role      fileRole
 	scoped    bool // inside WithGenotypeOptions or WithPhenotypeOptions
+	name      string
 	idMap     string
 	positions []string
 }
@@ -58,6 +59,10 @@ func setting(set func(*loading)) Option {
 
 // WithContext stops the reading, and the rest of the chain, once ctx ends.
 func WithContext(ctx context.Context) Option { return setting(func(l *loading) { l.ctx = ctx }) }
+
+// WithName gives the name that the data go by in summaries, messages and saved fits.
+// The default is that of the file. In [LoadQTL] it names the joined study.
+func WithName(name string) Option { return setting(func(l *loading) { l.name = name }) }
 
 // WithSamplesInRows says that each row of a table is a sample.
 func WithSamplesInRows() Option {

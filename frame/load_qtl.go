@@ -138,6 +138,6 @@ func (s *study) join(f *Frame) error {
 		f.warn("%s is read as the genotypes, but %s have values that no count of alleles has. Are the two files swapped?",
 			f.name, listing(namesOf(odd)))
 	}
-	f.name, f.columns = f.name+" + "+other.name, slices.Concat(f.columns, phenotypes)
+	f.name, f.columns = cmp.Or(s.genotypes.name, s.phenotypes.name, f.name+" + "+other.name), slices.Concat(f.columns, phenotypes)
 	return f.declare(sequence(len(variants)))
 }

@@ -133,7 +133,7 @@ func (f *Frame) orient(by *Frame) (*Frame, error) {
 		return f, err
 	}
 	turned := fromTable(table)
-	turned.ctx, turned.idMap = f.ctx, f.idMap
+	turned.name, turned.ctx, turned.idMap = f.name, f.ctx, f.idMap
 	return turned, nil
 }
 

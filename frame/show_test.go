@@ -45,3 +45,15 @@ func TestAGeneNamedPIsNoPValue(t *testing.T) {
 	df := dataframe.New(series.New([]float64{123.4}, series.Float, "p"))
 	wantText(t, displayed(t, func() error { return frame.Show(df) }), "123.4")
 }
+
+func TestDataGoByTheNameTheyAreGiven(t *testing.T) {
+	const genes = "id,g\na,1\nb,2\n"
+	name := frame.WithName("Liver")
+	for _, data := range []*frame.Frame{
+		frame.From(drawSamples(t, "V1->T1", 5), name), frame.Load(tempFile(t, "genes.csv", genes), name), loadTexts(t, "id,v\na,0\nb,1\n", genes, name),
+	} {
+		if shown := displayed(t, data.Show); !strings.HasPrefix(shown, "Liver\n") {
+			t.Errorf("got\n%s", shown)
+		}
+	}
+}

@@ -10,7 +10,8 @@ import (
 
 // A Recipe makes one data set.
 type Recipe struct {
-	Name    string
+	Name    string // of its function in package datasets
+	file    string
 	Graph   string // for simulate.Named
 	samples int
 	signal  float64
@@ -21,14 +22,14 @@ var discrete = []simulate.Option{simulate.WithLevels(3)}
 
 // The signals are chosen so that each data set shows what its counterpart in the paper does.
 var (
-	ContinuousWithVariants    = Recipe{"cont_gv", "cont_gv", 1000, 1, nil}
-	ContinuousWithoutVariants = Recipe{"cont_nogv", "cont_nogv", 1000, 0.8, nil}
+	ContinuousWithVariants    = Recipe{"ContinuousWithVariants", "cont_gv", "cont_gv", 1000, 1, nil}
+	ContinuousWithoutVariants = Recipe{"ContinuousWithoutVariants", "cont_nogv", "cont_nogv", 1000, 0.8, nil}
 	// G² given three nodes of three levels needs 1,080 samples.
-	DiscreteWithVariants    = Recipe{"disc_gv", "disc_gv", 1100, 0.6, discrete}
-	DiscreteWithoutVariants = Recipe{"disc_nogv", "disc_nogv", 1000, 0.8, discrete}
-	NoOutliers              = Recipe{"no_outliers", "outliers", 1000, 1, nil}
-	Outliers                = Recipe{"outliers", "outliers", 1000, 1, []simulate.Option{simulate.WithOutliers(10)}}
-	Complex                 = Recipe{"complex", "complex", 1000, 0.6, nil}
+	DiscreteWithVariants    = Recipe{"DiscreteWithVariants", "disc_gv", "disc_gv", 1100, 0.6, discrete}
+	DiscreteWithoutVariants = Recipe{"DiscreteWithoutVariants", "disc_nogv", "disc_nogv", 1000, 0.8, discrete}
+	NoOutliers              = Recipe{"NoOutliers", "no_outliers", "outliers", 1000, 1, nil}
+	Outliers                = Recipe{"Outliers", "outliers", "outliers", 1000, 1, []simulate.Option{simulate.WithOutliers(10)}}
+	Complex                 = Recipe{"Complex", "complex", "complex", 1000, 0.6, nil}
 )
 
 // Files returns the recipe of each generated file, by its path from the folder of package datasets.
@@ -42,7 +43,7 @@ func Files() map[string]Recipe {
 }
 
 // Path returns where package datasets embeds the data set.
-func (r Recipe) Path() string { return "data/" + r.Name + ".csv" }
+func (r Recipe) Path() string { return "data/" + r.file + ".csv" }
 
 // CSV simulates the data set. Its values have four digits, which hides the
 // differences in rounding between processors.
