@@ -28,6 +28,7 @@ type Lines struct {
 	text     *meter
 	fraction func() float64
 	number   int
+	longest  int    // MaxLine
 	long     []byte // holds a line that outgrew r's buffer
 	ahead    []Line
 	err      error
@@ -37,7 +38,7 @@ type Lines struct {
 // LF, CRLF or CR. Fraction tells what share of r has been taken, or 0.
 func NewLines(r *bufio.Reader, fraction func() float64) *Lines {
 	text := &meter{r: &newlines{r: decode(r)}, check: func(int64) error { return nil }}
-	return &Lines{r: bufio.NewReaderSize(text, 128<<10), text: text, fraction: fraction}
+	return &Lines{r: bufio.NewReaderSize(text, 128<<10), text: text, fraction: fraction, longest: MaxLine}
 }
 
 // share estimates how much of the file Next has returned.
@@ -121,8 +122,8 @@ func (l *Lines) physical() []byte {
 	l.long = l.long[:0]
 	for {
 		part, err := l.r.ReadSlice('\n')
-		if len(l.long)+len(part) > MaxLine {
-			l.err = fmt.Errorf("%w: line %d is longer than %d MiB", ErrLimit, l.number, MaxLine>>20)
+		if len(l.long)+len(part) > l.longest {
+			l.err = fmt.Errorf("%w: line %d is longer than %d MiB", ErrLimit, l.number, l.longest>>20)
 			return nil
 		}
 		full := err != nil && errors.Is(err, bufio.ErrBufferFull)

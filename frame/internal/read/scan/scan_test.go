@@ -66,6 +66,10 @@ func (e endless) Read(p []byte) (int, error) {
 
 func TestLineLimit(t *testing.T) {
 	l := linesOf(endless('x'))
+	if l.longest != MaxLine {
+		t.Errorf("the limit is %d", l.longest)
+	}
+	l.longest = 2 << 20 // which spares filling a gigabyte
 	if _, ok := l.Next(); ok || !errors.Is(l.Err(), ErrLimit) {
 		t.Errorf("got %v", l.Err())
 	}
