@@ -3,6 +3,10 @@ package frame_test
 import (
 	"fmt"
 
+	"github.com/go-gota/gota/dataframe"
+	"github.com/go-gota/gota/series"
+
+	"github.com/gomrpc/gomrpc/datasets"
 	"github.com/gomrpc/gomrpc/frame"
 	"github.com/gomrpc/gomrpc/mrpc"
 	"github.com/gomrpc/gomrpc/mrpc/simulate"
@@ -111,4 +115,24 @@ func ExampleExperiment_NodeOrdering() {
 	table := frame.NamedGraph("truth1").Experiment(10, 1000).NodeOrdering().DataFrame()
 	fmt.Println(table.Col("method").Records(), table.Col("median").Float())
 	// Output: [MRPC mmhc pc] [1 3 1]
+}
+
+func ExampleFit_Compare() {
+	data := frame.NamedGraph("truth1").Simulate(1000)
+	c := data.Infer(frame.Auto, 0.05).Compare(data.Truth())
+	fmt.Println(c.Recall(), c.Precision(), c.ASHD())
+	// Output: 1 1 0
+}
+
+func ExampleFit_Modules() {
+	table := datasets.Complex().Infer(frame.Auto, 0.05).Modules(5).DataFrame()
+	_ = frame.Show(table.Filter(dataframe.F{Colname: "module", Comparator: series.Eq, Comparando: 1}))
+	// Output:
+	// node  module  color
+	// V1         1  turquoise
+	// V2         1  turquoise
+	// V16        1  turquoise
+	// V17        1  turquoise
+	// T1         1  turquoise
+	// T2         1  turquoise
 }

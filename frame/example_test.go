@@ -175,3 +175,29 @@ func ExampleFit_Export() {
 	// T1,0,0,1
 	// T2,0,0,0
 }
+
+func ExampleLoad() {
+	_ = frame.Load("../notebooks/eqtl.csv").Variants("V*").Show()
+	// Output:
+	// eqtl.csv
+	// 1,000 samples × 6 columns: 2 variants and 4 phenotypes; no missing cells.
+	// Showing the first 5 of 1,000 rows.
+	// sample  V1  V2      T1      T2      T3        T4
+	// S0001    1   1   1.821   1.574   1.133     1.005
+	// S0002    1   1   1.095   1.406   1.377     1.242
+	// S0003    1   1    1.06   0.722  0.8326   0.02748
+	// S0004    0   0  0.1278  0.8369   1.905  -0.01755
+	// S0005    0   0   2.285  0.8046   2.651    0.8965
+}
+
+func ExampleFit_Edges() {
+	fit := frame.Load("../notebooks/eqtl.csv").Infer(2, 0.05)
+	_ = frame.WriteTable(os.Stdout, fit.Edges().Select([]string{"from", "to", "type", "reason"}))
+	// Output:
+	// from	to	type	reason
+	// V1	V2	undirected	undetermined
+	// V1	T1	directed	variant
+	// T2	T1	directed	collider
+	// T1	T3	directed	propagated
+	// T2	T4	undirected	undetermined
+}

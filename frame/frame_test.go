@@ -96,7 +96,7 @@ func TestNilAndZeroValuesNeverPanic(t *testing.T) {
 		(*frame.Frame)(nil), &frame.Frame{}, frame.Load(""), data, data.Variants("V1"), cor,
 		(*frame.Fit)(nil), &frame.Fit{}, data.Infer(9, 0.05), data.Infer(1, 0.05), data.Select("T1").Infer(0, 0.05), cor.Infer(0, 0.05),
 		(*frame.Scan)(nil), &frame.Scan{}, data.Trios(0.05), data.Variants("V1").Trios(0.05),
-		(*frame.Graph)(nil), &frame.Graph{}, truth, (*frame.Comparison)(nil), &frame.Comparison{}, truth.Compare(truth),
+		(*frame.Graph)(nil), &frame.Graph{}, truth, (*frame.Comparison)(nil), &frame.Comparison{}, data.Infer(1, 0.05).Compare(truth),
 		(*frame.Report)(nil), &frame.Report{}, data.Cor(), (*frame.Quality)(nil), &frame.Quality{}, data.Variants().Quality(),
 		(*frame.PCA)(nil), &frame.PCA{}, data.Variants().PCA(1), (*frame.Experiment)(nil), &frame.Experiment{}, truth.Experiment(1, 20),
 		(*frame.Confounders)(nil), &frame.Confounders{}, data.AssociatedPCs(data, 0.05), frame.Figure{},

@@ -25,7 +25,8 @@ type PCA struct {
 
 // PCA returns the first k principal components of the phenotypes as they stand at
 // this step, each scaled to variance 1; or as many as they have. The variants must
-// be declared, and play no part. A missing cell counts as its column's mean.
+// be declared, and play no part. A missing cell counts as its column's mean,
+// and columns that are constant or mostly missing play no part either.
 func (f *Frame) PCA(k int) *PCA {
 	p := &PCA{}
 	p.scores = f.then("PCA", func(next *Frame) (err error) {

@@ -98,3 +98,37 @@ func ExampleSlider_Plot() {
 	// V1 -> T1
 	// T1 -> T2
 }
+
+func ExampleBars() {
+	_ = viz.Bars(viz.Axes{X: "Model", Y: "Trios"}, []string{"M1", "M3"}, viz.Series{Y: []float64{120, 3400}}).Plot()
+	// Output:
+	// Model  Trios
+	// M1       120
+	// M3     3,400
+}
+
+func ExampleGrid() {
+	values := []float64{0.2, 1.1, 0.7, 2.4, 1.3}
+	_ = viz.Grid(2,
+		viz.Histogram(viz.Axes{X: "GSTM1"}, values),
+		viz.Boxes(viz.Axes{Y: "GSTM1"}, viz.Series{Name: "AA", Y: values[:3]}, viz.Series{Name: "AG", Y: values[3:]}),
+	).Plot()
+	// Output:
+	// GSTM1: 5 values from 0.2 to 2.4, median 1.1
+	//
+	// GSTM1, AA: 3 values from 0.2 to 1.1, median 0.7
+	// GSTM1, AG: 2 values from 1.3 to 2.4, median 1.85
+}
+
+func ExampleHeatmaps() {
+	_ = viz.Heatmaps("r", viz.Heatmap{Names: []string{"T1", "T2"}, Values: [][]float64{{1, 0.6}, {0.6, 1}}}).Plot()
+	// Output:
+	// r     T1    T2
+	// T1  1.00  0.60
+	// T2  0.60  1.00
+}
+
+func ExampleDendrogram() {
+	_ = viz.Dendrogram(viz.Tree{Names: []string{"T1", "T2", "T3"}, Merges: [][2]int{{-1, -2}, {-3, 1}}, Heights: []float64{0.2, 0.9}}).Plot()
+	// Output: dendrogram of 3 nodes
+}

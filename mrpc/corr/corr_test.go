@@ -194,3 +194,9 @@ func TestErrorsNameTheCause(t *testing.T) {
 		}
 	}
 }
+
+func ExamplePearson() {
+	cor, _ := corr.Pearson(context.Background(), mat.NewDense(3, 2, []float64{1, 1, 2, 3, 3, 2}))
+	fmt.Printf("%.2f\n", cor.At(0, 1))
+	// Output: 0.50
+}

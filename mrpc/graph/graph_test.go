@@ -108,3 +108,9 @@ func TestANilGraphIsEmpty(t *testing.T) {
 		t.Error("it is not")
 	}
 }
+
+func ExampleNew() {
+	g, _ := graph.New([]graph.Node{{Name: "rs1", Variant: true}, {Name: "GSTM1"}}, []graph.Edge{{From: 0, To: 1, Directed: true}})
+	fmt.Println(g)
+	// Output: rs1 -> GSTM1
+}

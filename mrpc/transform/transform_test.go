@@ -39,3 +39,10 @@ func TestResidualsAreThoseOfLeastSquares(t *testing.T) {
 		t.Errorf("rows that differ in number gave %v", err)
 	}
 }
+
+func ExampleResiduals() {
+	gene, batch := mat.NewVecDense(4, []float64{1, 3, 10, 14}), mat.NewVecDense(4, []float64{0, 0, 1, 1})
+	residuals, rank, _ := transform.Residuals(gene, batch)
+	fmt.Printf("%.0f, rank %d\n", mat.Col(nil, 0, residuals), rank)
+	// Output: [-1 1 -2 2], rank 1
+}
