@@ -146,16 +146,13 @@ func WithSeed(seed uint64) Option {
 	}
 }
 
-// maxThreads keeps a mistyped count from exhausting memory.
-const maxThreads = 1024
-
 // WithThreads limits the work to n threads. The default, 0, uses every core.
 func WithThreads(n int) Option {
 	return func(c *config) error {
 		if n < 0 {
 			return fmt.Errorf("%w: the number of threads is %d, and must be 0 or more", ErrArgument, n)
 		}
-		c.threads = min(n, maxThreads)
+		c.threads = n
 		return nil
 	}
 }

@@ -32,9 +32,6 @@ func startLevel() Level {
 	return Supported()
 }
 
-// Current returns the level in use.
-func Current() Level { return level }
-
 // Use switches to level l, or to the best one that the processor has if that is
 // lower, and returns a function that switches back. It is for tests, and must
 // not run beside any arithmetic.
