@@ -93,6 +93,13 @@ func ExampleFrame_Adjust() {
 	// V1 -> T1; T2
 }
 
+func ExampleFrame_Join() {
+	all := frame.ParseGraph("V1->T1->LDL").Simulate(500)
+	study, traits := all.Drop("LDL"), all.Select("LDL")
+	fmt.Println(study.Join(traits).Infer(frame.Auto, 0.05).Graph())
+	// Output: V1 -> T1; T1 -> LDL
+}
+
 func ExampleFrame_Select() {
 	fmt.Println(datasets.ContinuousWithVariants().Select("V1", "T*").Names())
 	// Output: [V1 T1 T2 T3 T4]
