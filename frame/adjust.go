@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -57,6 +58,9 @@ func (f *Frame) addCovariates(columns []column) error {
 		case c.mostlyMissing():
 			f.warn("Left out the covariate %s, which is missing in more than half of the samples.", c.Name)
 		case c.Levels == nil:
+			if c.numbersBatches() {
+				f.warn("The covariate %s is taken as a quantity. If its numbers are labels, read it with WithCategorical.", c.Name)
+			}
 			f.covariates = append(f.covariates, c)
 		case len(c.Levels) >= len(c.Values):
 			return fmt.Errorf("%w: the covariate %s has as many levels as there are samples", ErrData, c.Name)
@@ -67,6 +71,17 @@ func (f *Frame) addCovariates(columns []column) error {
 		}
 	}
 	return nil
+}
+
+var batchName = regexp.MustCompile(`(?i)(^|[^a-z])(batch|plate|lane|flowcell|run|site|cent(er|re)|cohort)(id)?($|[^a-z])`)
+
+// numbersBatches reports whether the column is named like a batch and holds three
+// or more whole numbers. With two, a quantity and labels come to the same.
+func (c column) numbersBatches() bool {
+	values := slices.DeleteFunc(slices.Clone(c.Values), math.IsNaN)
+	slices.Sort(values)
+	return batchName.MatchString(c.Name) && !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) }) &&
+		len(slices.Compact(values)) > 2
 }
 
 func (c column) indicator(level int) column {
