@@ -33,7 +33,7 @@ func (q *Quality) Show() error {
 	}
 	t := viz.Table{
 		Title: "Quality", Summary: q.data.summary(), Notes: q.data.warnings,
-		Header: []string{"check", "found", "of", "the worst", "what helps"},
+		Header: []string{"check", "found", "of", "what helps", "the worst"},
 	}
 	check := func(what, remedy string, all []finding) {
 		failed := slices.DeleteFunc(slices.Clone(all), func(f finding) bool { return !(f.excess > 0) })
@@ -43,7 +43,7 @@ func (q *Quality) Show() error {
 			remedy = ""
 		}
 		if len(all) > 0 {
-			t.Rows = append(t.Rows, []string{what, grouped(len(failed)), grouped(len(all)), worst, remedy})
+			t.Rows = append(t.Rows, []string{what, grouped(len(failed)), grouped(len(all)), remedy, worst})
 		}
 	}
 	incomplete, dropColumns := "over "+percentage(incompleteAbove)+" missing", fmt.Sprintf("DropIncompleteColumns(%v)", incompleteAbove)
