@@ -201,9 +201,10 @@ function paintNode(n) {
   }
 }
 
-// paintLabels names the best-connected nodes first, and skips a label that would cover another.
+// paintLabels names the best-connected nodes first, each on a side where its label covers no other.
+// While the nodes are few enough to tell apart, a label also keeps clear of them and of the border.
 function paintLabels(shown) {
-  const taken = [], limit = shown.length > 400 ? 25 : 250;
+  const taken = [], crowded = shown.length > 400, limit = crowded ? 25 : 250, r = radius();
   pen.lineWidth = 3;
   pen.lineJoin = "round";
   pen.strokeStyle = "#fff";
@@ -212,8 +213,12 @@ function paintLabels(shown) {
     if (taken.length >= limit) break;
     const text = n.name + (n.aliases ? ` +${n.aliases.length}` : "");
     const w = (n.labelWidth ??= pen.measureText(text).width);
-    const x = chosen && n.sx < chosen.sx - 1 ? n.sx - radius() - 5 - w : n.sx + radius() + 5;
-    if (taken.some((t) => Math.abs(t.y - n.sy) < 13 && x < t.x + t.w + 4 && t.x < x + w + 4)) continue;
+    const sides = [n.sx + r + 5, n.sx - r - 5 - w];
+    if (chosen && n.sx < chosen.sx - 1) sides.reverse();
+    const free = sides.filter((x) => !taken.some((t) => Math.abs(t.y - n.sy) < 13 && x < t.x + t.w + 4 && t.x < x + w + 4));
+    const clear = (x) => x >= 0 && x + w <= width && !shown.some((m) => Math.abs(m.sy - n.sy) < r + 4 && x < m.sx + r && m.sx - r < x + w);
+    const x = crowded ? free[0] : free.find(clear) ?? (chosen ? free[0] : undefined);
+    if (x === undefined) continue;
     taken.push({ x, y: n.sy, w });
     pen.strokeText(text, x, n.sy);
     pen.fillText(text, x, n.sy);
