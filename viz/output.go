@@ -6,6 +6,7 @@ import (
 	"html"
 	"os"
 	"strings"
+	"sync"
 
 	"github.com/janpfeifer/gonb/gonbui"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
@@ -115,6 +116,32 @@ func notesHTML(notes []string) string {
 	return callout("#e69f00", notes)
 }
 
+// noted holds the notes that the cell has shown. Each cell is a process of its own.
+var noted sync.Map
+
+// minFolded is the fewest repeated notes that are worth a line in their place.
+const minFolded = 3
+
+// foldedNotesHTML is for an output that stays. It folds away the notes that an earlier one has shown.
+func foldedNotesHTML(notes []string) string {
+	var fresh, repeated []string
+	for _, note := range notes {
+		if _, seen := noted.Load(note); seen {
+			repeated = append(repeated, note)
+		} else {
+			fresh = append(fresh, note)
+		}
+	}
+	for _, note := range fresh {
+		noted.Store(note, true)
+	}
+	if len(repeated) < minFolded {
+		return notesHTML(notes)
+	}
+	return notesHTML(fresh) + `<details><summary style="font-size:90%;cursor:pointer">` +
+		count(len(repeated), "note") + " as above</summary>" + notesHTML(repeated) + "</details>"
+}
+
 // errorHTML has a class by which "mrpc lab --run" knows that a cell failed.
 func errorHTML(lines []string) string {
 	return `<div class="gomrpc-error" style="font-weight:bold">` + callout("#d55e00", lines) + "</div>"
@@ -132,7 +159,7 @@ func showNotes(notes []string) {
 	switch {
 	case len(notes) == 0:
 	case inNotebook():
-		showHTML(notesHTML(notes), noteLines(notes))
+		showHTML(foldedNotesHTML(notes), noteLines(notes))
 	default:
 		printMessage(noteLines(notes)...)
 	}

@@ -72,7 +72,7 @@ func (t Table) html() string {
 		}
 		b.WriteString("</tbody></table></div>")
 	}
-	return "<div>" + b.String() + notesHTML(t.Notes) + "</div>"
+	return "<div>" + b.String() + foldedNotesHTML(t.Notes) + "</div>"
 }
 
 func (t Table) lines() []string {
