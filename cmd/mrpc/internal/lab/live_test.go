@@ -106,6 +106,7 @@ func TestSliderProgressAndInterruptInALiveNotebook(t *testing.T) {
 	r.do(chromedp.Click(chromedp.CSS(".jp-OutputArea button")))
 	r.awaitIdle()
 	r.await(`!$(".jp-OutputArea input") && $(".jp-RenderedSVG img")`)
+	r.await(`getComputedStyle($(".jp-RenderedSVG img")).maxWidth === "100%"`)
 	r.press("docmanager:save")
 	r.await(`!$(".jp-mod-dirty")`)
 	if saved := read(t, path); !strings.Contains(saved, `"FDR = 0.5\n"`) || !strings.Contains(saved, "3 nodes, 2 edges") {

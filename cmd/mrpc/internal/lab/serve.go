@@ -92,6 +92,7 @@ func (l *Lab) serverCommand(ctx context.Context, s Server, port int, page string
 		"--ServerApp.open_browser="+strconv.FormatBool(s.Browser),
 		"--LabApp.open_browser="+strconv.FormatBool(s.Browser),
 		"--LabApp.default_url="+page,
+		"--LabApp.custom_css=true",
 		"--LabApp.extension_manager=readonly",
 		"--MappingKernelManager.default_kernel_name="+kernelName)
 	cmd.Dir = filepath.Dir(s.Notebook)
@@ -101,17 +102,21 @@ func (l *Lab) serverCommand(ctx context.Context, s Server, port int, page string
 	return cmd
 }
 
+const userSettings = "lab/user-settings/@jupyterlab/"
+
 // settings are JupyterLab's until the user changes them.
 var settings = map[string]string{
 	// Spare new users the question about fetching news.
-	"apputils-extension/notification": `{"fetchNews": "false", "checkForUpdates": false}`,
+	userSettings + "apputils-extension/notification.jupyterlab-settings": `{"fetchNews": "false", "checkForUpdates": false}`,
 	// JupyterLab drops completions that take over a second, as GoNB's often do.
-	"completer-extension/manager": `{"providerTimeout": 15000}`,
+	userSettings + "completer-extension/manager.jupyterlab-settings": `{"providerTimeout": 15000}`,
+	// In a narrow window JupyterLab shrinks a PNG, but cuts off an SVG.
+	"custom/custom.css": ".jp-RenderedSVG img { max-width: 100%; height: auto; }\n",
 }
 
 func (l *Lab) writeSettings() error {
 	for name, values := range settings {
-		path := filepath.Join(l.configDir(), "lab", "user-settings", "@jupyterlab", name+".jupyterlab-settings")
+		path := filepath.Join(l.configDir(), name)
 		if exists(path) {
 			continue
 		}
