@@ -209,7 +209,7 @@ function paintLabels(shown) {
   pen.lineJoin = "round";
   pen.strokeStyle = "#fff";
   pen.fillStyle = "#222";
-  for (const n of chosen ? [chosen, ...shown] : shown) {
+  for (const n of chosen ? new Set([chosen, ...shown]) : shown) {
     if (taken.length >= limit) break;
     const text = n.name + (n.aliases ? ` +${n.aliases.length}` : "");
     const w = (n.labelWidth ??= pen.measureText(text).width);
