@@ -34,7 +34,9 @@ func speed(w io.Writer, args []string) error {
 		{"skeleton-hub", b.againstR("skeleton at α = 0.001", "hub300", "skeleton", "pcalg `stable.fast`", sameEdges)},
 		{"skeleton-real", b.againstR("skeleton at α = 0.001", "findr-geuvadis", "skeleton", "pcalg `stable.fast`", sameEdges)},
 		{"paper", b.againstR("`Paper`", "net300", "paper", "R MRPC", sameEdges)},
-		{"robust", b.againstR("`RobustCor`", "complete", "robust", "R MRPC", sameNumbers)},
+		// With under two samples a column R starts from a singular matrix, so only the second should agree.
+		{"robust", b.againstR("`RobustCor`", "complete", "robust", "R MRPC", nil)},
+		{"robust-tall", b.againstR("`RobustCor`", "net100", "robust", "R MRPC", sameNumbers)},
 		{"g2", b.againstR("G² skeleton", "categories", "g2", "bnlearn `pc.stable`", sameEdges)},
 		{"file", b.fileToEdges}, {"real", b.realData}, {"scale", b.scale}, {"cell", b.cell},
 	}, args)
@@ -161,7 +163,16 @@ func (b *bench) correlation(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return b.race(w, "correlation, 500 × 10,000", ours("pearson", path), numPy("NumPy `corrcoef`", path, loadtxt, corrcoef), sameNumbers)
+	for _, them := range []contestant{
+		numPy("NumPy `corrcoef`", path, loadtxt, corrcoef),
+		// The columns are standardized and the result's memory is touched before the clock starts.
+		numPy("OpenBLAS's bare product", path, loadtxt+"; x -= x.mean(0); x /= numpy.linalg.norm(x, axis=0); r = x.T @ x", "numpy.matmul(x.T, x, out=r)"),
+	} {
+		if err := b.race(w, "correlation, 500 × 10,000", ours("pearson", path), them, sameNumbers); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // inferCommand is "mrpc infer" on a random network, timed as a whole.
