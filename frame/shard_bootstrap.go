@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 
 	"github.com/gomrpc/gomrpc/mrpc"
 )
@@ -62,7 +63,10 @@ func (j *job) mergeBootstrap(ctx context.Context, out *sheet) error {
 		if row >= 0 {
 			e := j.Edges[row]
 			for k, count := range []int{e.Forward + e.Backward + e.Undirected, e.Forward, e.Backward, e.Undirected} {
-				record[at+k] = quantity{v: float64(count) / float64(e.Usable)}.String()
+				record[at+k] = "NA"
+				if e.Usable > 0 {
+					record[at+k] = strconv.FormatFloat(float64(count)/float64(e.Usable), 'g', -1, 64)
+				}
 			}
 		}
 		out.write(record)

@@ -2,7 +2,6 @@ package frame
 
 import (
 	"math"
-	"strconv"
 
 	"github.com/go-gota/gota/dataframe"
 	"github.com/go-gota/gota/series"
@@ -24,6 +23,7 @@ const (
 	trioP        = 4
 	trioLog10P   = 5
 	trioQ        = 6
+	trioCis      = 8
 	trioPermuted = 14
 )
 
@@ -32,36 +32,6 @@ func (s *Scan) headings() []string {
 		return trioHeadings
 	}
 	return trioHeadings[:trioPermuted]
-}
-
-// A quantity is a number in a scan's table. A p-value comes as its logarithm, which does not underflow.
-type quantity struct {
-	v     float64
-	log10 bool
-}
-
-func (q quantity) value() float64 {
-	if q.log10 {
-		return math.Exp(q.v * math.Ln10)
-	}
-	return q.v
-}
-
-// same tells −0 from 0, as their texts do.
-func (q quantity) same(other quantity) bool {
-	return q.log10 == other.log10 && math.Float64bits(q.v) == math.Float64bits(other.v)
-}
-
-func (q quantity) String() string { return string(q.appendTo(nil)) }
-
-func (q quantity) appendTo(text []byte) []byte {
-	switch {
-	case math.IsNaN(q.v):
-		return append(text, "NA"...)
-	case q.log10 && q.v < -300:
-		return append(text, scientific(q.v, 12)...)
-	}
-	return strconv.AppendFloat(text, q.value(), 'g', -1, 64)
 }
 
 const trioQuantities = 14

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -194,7 +195,16 @@ func TestWriteHasTheTablesCells(t *testing.T) {
 		return df.Rename("a\t\"b\"", "T1").Rename("-c d", "T2")
 	}).Trios(0.05, trio.WithPermutations(9))
 	var want strings.Builder
-	if err := frame.WriteTable(&want, scan.DataFrame()); err != nil || scanText(t, scan) != want.String() {
+	err := frame.WriteTable(&want, scan.DataFrame())
+	cells := func(text string) []string { return strings.Split(strings.ReplaceAll(text, "\n", "\t\n\t"), "\t") }
+	if err != nil || !slices.EqualFunc(cells(scanText(t, scan)), cells(want.String()), func(got, want string) bool {
+		x, errX := strconv.ParseFloat(got, 64)
+		y, errY := strconv.ParseFloat(want, 64)
+		if strings.Contains(got, "e") { // twelve decimals of the mantissa
+			x, y = x/y, 1
+		}
+		return got == want || errX == nil && errY == nil && math.Abs(x-y) <= 1e-12
+	}) {
 		t.Errorf("got\n%s\nwant (%v)\n%s", scanText(t, scan), err, &want)
 	}
 }

@@ -34,7 +34,7 @@ func speed(w io.Writer, args []string) error {
 		{"skeleton-hub", b.againstR("skeleton at α = 0.001", "hub300", "skeleton", "pcalg `stable.fast`", sameEdges)},
 		{"skeleton-real", b.againstR("skeleton at α = 0.001", "findr-geuvadis", "skeleton", "pcalg `stable.fast`", sameEdges)},
 		{"paper", b.againstR("`Paper`", "net300", "paper", "R MRPC", sameEdges)},
-		// With under two samples a column R starts from a singular matrix, so only the second should agree.
+		// With under two samples a column R starts from a singular matrix, so only the second can agree.
 		{"robust", b.againstR("`RobustCor`", "complete", "robust", "R MRPC", nil)},
 		{"robust-tall", b.againstR("`RobustCor`", "net100", "robust", "R MRPC", sameNumbers)},
 		{"g2", b.againstR("G² skeleton", "categories", "g2", "bnlearn `pc.stable`", sameEdges)},

@@ -33,7 +33,8 @@ func (s pairSet) has(k int) bool { return s>>k&1 != 0 }
 type ladder struct {
 	fisher indep.FisherZ
 	// rungs goes by the order of the test, the tests before it, and the rejections among them.
-	rungs [2][maxTests][maxTests]rung
+	rungs  [2][maxTests][maxTests]rung
+	curves [2]curve // by order
 	// stretch is the factor in r that makes up for the degree of freedom that a third node costs.
 	stretch float64
 }
@@ -44,6 +45,9 @@ type rung struct{ alpha, low, high float64 }
 func newLadder(level float64, samples int) *ladder {
 	l := &ladder{fisher: indep.FisherZ{N: samples}}
 	l.stretch = math.Sqrt(l.fisher.Freedom(0) / l.fisher.Freedom(1))
+	for order := range l.curves {
+		l.curves[order].fit(&l.fisher, order)
+	}
 	for tests := range maxTests {
 		for rejections := range tests + 1 {
 			rule := fdr.LOND(level, 2)
@@ -153,7 +157,7 @@ func (l *ladder) evidence(t *inference, k int) Finding {
 	}
 	known := &t.known[k]
 	if !known.set || known.r != t.r[k] {
-		known.set, known.r, known.log10p = true, t.r[k], l.fisher.LogP(math.Abs(t.r[k]), k/pairs)/math.Ln10
+		known.set, known.r, known.log10p = true, t.r[k], l.curves[k/pairs].at(math.Abs(t.r[k]))
 	}
 	return Finding{max(-1, min(t.r[k], 1)), known.log10p, math.NaN()}
 }

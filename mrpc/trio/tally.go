@@ -28,7 +28,12 @@ type bin struct {
 	log10p float64 // the largest
 }
 
+// binOf rounds to twelve decimals first, so that a logarithm that was written
+// with that many finds its bin again.
 func binOf(log10p float64) (page, place uint64) {
+	if log10p > -1000 {
+		log10p = math.RoundToEven(log10p*1e12) / 1e12
+	}
 	key := (math.Float64bits(max(1, 1-log10p)) - math.Float64bits(1)) >> (52 - pageBits)
 	return min(key>>pageBits, pageCount-1), key % pageBins
 }
