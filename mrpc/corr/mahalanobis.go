@@ -40,7 +40,8 @@ func newMahalanobis(data *kernel.Columns, threads int) *mahalanobis {
 	}
 }
 
-func (m *mahalanobis) update(ctx context.Context, weights []float64) error {
+// factorize finds the mean, the covariance's Cholesky factor and the residual variances.
+func (m *mahalanobis) factorize(ctx context.Context, weights []float64) error {
 	share, root := kernel.Shares(weights)
 	for j := range m.mean {
 		values := m.data.Col(j)
@@ -61,6 +62,11 @@ func (m *mahalanobis) update(ctx context.Context, weights []float64) error {
 		}
 		m.eliminate(j)
 	}
+	return nil
+}
+
+// measureAll finds the distances under the last factorization.
+func (m *mahalanobis) measureAll(ctx context.Context) error {
 	return parallel.For(ctx, m.threads, m.data.Stride/kernel.Lanes, func(worker, block int) {
 		m.measure(block*kernel.Lanes, m.white.Col(worker))
 	})

@@ -173,7 +173,7 @@ func (e *Estimate) iterate(ctx context.Context, columns *kernel.Columns, profile
 		used[k] = p.column
 	}
 	m := newMahalanobis(kernel.Gather(columns, used), threads)
-	if err := m.update(ctx, slices.Repeat([]float64{1}, columns.Rows)); err != nil {
+	if err := m.factorize(ctx, slices.Repeat([]float64{1}, columns.Rows)); err != nil {
 		return nil, err
 	}
 	unweighted := slices.Clone(m.residual)
@@ -183,7 +183,7 @@ func (e *Estimate) iterate(ctx context.Context, columns *kernel.Columns, profile
 	var steps accelerator
 	image := make([]float64, columns.Rows)
 	for iteration := 0; iteration < maxIterations && !e.Converged; iteration++ {
-		if err := m.update(ctx, e.Weights); err != nil {
+		if err := m.factorize(ctx, e.Weights); err != nil {
 			return nil, err
 		}
 		for k, p := range profiles {
@@ -193,6 +193,9 @@ func (e *Estimate) iterate(ctx context.Context, columns *kernel.Columns, profile
 		}
 		if len(collapsed) > 0 {
 			return collapsed, nil
+		}
+		if err := m.measureAll(ctx); err != nil {
+			return nil, err
 		}
 		for i, distance := range m.distance {
 			image[i] = math.Exp(-beta / 2 * distance / (1 + beta))
