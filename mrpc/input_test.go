@@ -219,7 +219,7 @@ func TestDenseDataAreAnnouncedAndCanBeStoppedOrBounded(t *testing.T) {
 				cancel()
 			}
 		}))
-		if cancel(); !errors.Is(err, context.Canceled) || !strings.Contains(notice, "illion tests") || !strings.Contains(notice, advice) {
+		if cancel(); !errors.Is(err, context.Canceled) || !strings.Contains(notice, "billion") || !strings.Contains(notice, advice) {
 			t.Errorf("%s: error %v after the notice %q", method, err, notice)
 		}
 	}
