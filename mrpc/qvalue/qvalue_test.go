@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -44,6 +45,21 @@ func TestPi0(t *testing.T) {
 		if pi0 := qvalue.Pi0(counts); pi0 != 1 {
 			t.Errorf("π₀ = %g for %v", pi0, counts)
 		}
+	}
+}
+
+func TestPi0OfAMixture(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	var counts [20]int64
+	for i := range 50_000 {
+		p := rng.Float64()
+		if i%5 == 0 {
+			p = math.Pow(p, 40)
+		}
+		counts[int(p*20)]++
+	}
+	if pi0 := qvalue.Pi0(counts); math.Abs(pi0-0.805) > 0.03 {
+		t.Errorf("π₀ = %g", pi0)
 	}
 }
 
