@@ -14,7 +14,6 @@ import (
 // Quality is what to check in a study before inferring from it. Show sums it up,
 // Plot draws it, and three data frames hold the details.
 type Quality struct {
-	err        error
 	data       *Frame
 	variants   []variantQuality
 	phenotypes []phenotypeQuality
@@ -54,9 +53,6 @@ func (f *Frame) Quality() *Quality {
 		}
 		return q.measurePhenotypes(next)
 	})
-	if err := q.data.Err(); err != nil {
-		return &Quality{err: err}
-	}
 	return q
 }
 
@@ -143,10 +139,10 @@ func medianOf(values []float64) float64 {
 
 // Err returns the first error of the chain, or nil.
 func (q *Quality) Err() error {
-	if q == nil || q.err == nil && q.data == nil {
+	if q == nil || q.data == nil {
 		return fmt.Errorf("%w: the summary is empty; get one from Frame.Quality", ErrData)
 	}
-	return q.err
+	return q.data.Err()
 }
 
 // Variants returns a row for each variant, with the columns
