@@ -29,8 +29,7 @@ func (f *Frame) Boxes(variant string, genes ...string) Figure {
 		}
 		columns, err := f.plotted(genes...)
 		return each(columns, func(c column) viz.Figure {
-			boxes := each(groups.all, func(g sampleGroup) viz.Series { return viz.Series{Name: g.name, Y: pick(c.Values, g.rows)} })
-			return viz.Boxes(viz.Axes{X: groups.title, Y: f.axisName(c)}, boxes...)
+			return viz.Boxes(viz.Axes{X: groups.title, Y: f.axisName(c)}, groups.series(nil, c.Values)...)
 		}), err
 	})
 }
@@ -50,9 +49,7 @@ func (f *Frame) Scatter(x, y, variant string) Figure {
 				return nil, err
 			}
 		}
-		points := each(groups.all, func(g sampleGroup) viz.Series {
-			return viz.Series{Name: g.name, X: pick(columns[0].Values, g.rows), Y: pick(columns[1].Values, g.rows)}
-		})
+		points := groups.series(columns[0].Values, columns[1].Values)
 		return []viz.Figure{viz.Scatter(viz.Axes{X: f.axisName(columns[0]), Y: f.axisName(columns[1]), Legend: groups.title}, points...)}, nil
 	})
 }
@@ -106,6 +103,13 @@ type sampleGroups struct {
 type sampleGroup struct {
 	name string
 	rows []int
+}
+
+// series parts the samples' values by group. Box plots have nil for x.
+func (s sampleGroups) series(x, y []float64) []viz.Series {
+	return each(s.all, func(g sampleGroup) viz.Series {
+		return viz.Series{Name: g.name, X: pick(x, g.rows), Y: pick(y, g.rows)}
+	})
 }
 
 // groupBy parts the samples by a column's nearest whole number. It warns of those left out.

@@ -58,17 +58,13 @@ func (s *Scan) trioCharts(f *Frame, t trio.Trio) ([]viz.Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	series := func(x, y column) []viz.Series {
-		return each(groups.all, func(g sampleGroup) viz.Series {
-			return viz.Series{Name: g.name, X: pick(x.Values, g.rows), Y: pick(y.Values, g.rows)}
-		})
-	}
+	x, y := genes[0].Values, genes[1].Values
 	p := func(t trio.Finding) string { return "p = " + formatP(t.Log10P) }
 	first, second := f.axisName(genes[0]), f.axisName(genes[1])
 	return []viz.Figure{
 		viz.Graphs(viz.Panel{Graph: g, Title: "Model " + string(r.Model)}),
-		viz.Scatter(viz.Axes{Title: "The two genes, " + p(r.Genes), X: first, Y: second, Legend: "Genotype"}, series(genes[0], genes[1])...),
-		viz.Boxes(viz.Axes{Title: "Gene 1 by genotype, " + p(r.Marginal[0]), X: groups.title, Y: first}, series(genes[1], genes[0])...),
-		viz.Boxes(viz.Axes{Title: "Gene 2 by genotype, " + p(r.Marginal[1]), X: groups.title, Y: second}, series(genes[0], genes[1])...),
+		viz.Scatter(viz.Axes{Title: "The two genes, " + p(r.Genes), X: first, Y: second, Legend: "Genotype"}, groups.series(x, y)...),
+		viz.Boxes(viz.Axes{Title: "Gene 1 by genotype, " + p(r.Marginal[0]), X: groups.title, Y: first}, groups.series(y, x)...),
+		viz.Boxes(viz.Axes{Title: "Gene 2 by genotype, " + p(r.Marginal[1]), X: groups.title, Y: second}, groups.series(x, y)...),
 	}, nil
 }
