@@ -30,7 +30,7 @@ func (f *Frame) provenance() provenance {
 	steps := slices.DeleteFunc(slices.Clone(f.steps), func(step string) bool { return step == "Context" || step == "Infer" })
 	return provenance{
 		Source: f.name, Samples: max(f.n, len(f.rows)), Columns: len(f.columns),
-		Steps: steps, RankNormal: slices.Contains(steps, "RankNormal"), Covariates: namesOf(f.covariates), Beta: f.beta,
+		Steps: steps, RankNormal: f.ranked(), Covariates: namesOf(f.covariates), Beta: f.beta,
 	}
 }
 
