@@ -78,10 +78,12 @@ var batchName = regexp.MustCompile(`(?i)(^|[^a-z])(batch|plate|lane|flowcell|run
 // numbersBatches reports whether the column is named like a batch and holds three
 // or more whole numbers. With two, a quantity and labels come to the same.
 func (c column) numbersBatches() bool {
+	if !batchName.MatchString(c.Name) {
+		return false
+	}
 	values := slices.DeleteFunc(slices.Clone(c.Values), math.IsNaN)
 	slices.Sort(values)
-	return batchName.MatchString(c.Name) && !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) }) &&
-		len(slices.Compact(values)) > 2
+	return !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) }) && len(slices.Compact(values)) > 2
 }
 
 func (c column) indicator(level int) column {
