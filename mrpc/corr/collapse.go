@@ -54,8 +54,11 @@ func profileOf(values, sorted []float64) columnProfile {
 		}
 	}
 	p := columnProfile{median: sorted[(n-1)/2]/2 + sorted[n/2]/2, discrete: sorted[n-1]-sorted[0] <= maxLevels*step}
+	if 2*others >= n {
+		return p
+	}
 	for i, v := range values {
-		if 2*others < n && v != sorted[n/2] {
+		if v != sorted[n/2] {
 			p.rare = append(p.rare, i)
 		}
 	}
