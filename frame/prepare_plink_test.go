@@ -1,7 +1,6 @@
 package frame_test
 
 import (
-	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -22,11 +21,7 @@ func plink(t *testing.T, prefix, extension, args string) (rows [][]string) {
 	if log, err := exec.CommandContext(t.Context(), "plink1.9", append(common, strings.Fields(args)...)...).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, log)
 	}
-	text, err := os.ReadFile(out + extension)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for line := range strings.Lines(string(text)) {
+	for line := range strings.Lines(fileText(t, out+extension)) {
 		rows = append(rows, strings.Fields(line))
 	}
 	return rows

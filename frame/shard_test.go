@@ -1,8 +1,6 @@
 package frame_test
 
 import (
-	"bytes"
-	"compress/gzip"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -36,16 +34,6 @@ func bootstrapShards(fit *frame.Fit, resamples int, opts ...mrpc.Option) shardWr
 	return func(w io.Writer, i, n int) error { return fit.WriteBootstrapShard(w, resamples, i, n, opts...) }
 }
 
-func gzippedShard(t *testing.T, text string) string {
-	t.Helper()
-	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
-	if _, err := io.WriteString(w, text); err != nil || w.Close() != nil {
-		t.Fatal("cannot compress", err)
-	}
-	return packed.String()
-}
-
 // checkMerge writes shards, of which the second is gzipped, and merges them last first.
 func checkMerge(t *testing.T, write shardWriter, want string) {
 	t.Helper()
@@ -54,7 +42,7 @@ func checkMerge(t *testing.T, write shardWriter, want string) {
 		for i := n; i >= 1; i-- {
 			text := write.text(t, i, n)
 			if i == 2 {
-				text = gzippedShard(t, text)
+				text = gzipText(t, text)
 			}
 			paths = append(paths, tempFile(t, "shard", text))
 		}
@@ -118,7 +106,7 @@ func TestMergeRefusals(t *testing.T) {
 	third := scan.text(t, 3, 3)
 	files := map[string]string{
 		"one": scan.text(t, 1, 3), "two": scan.text(t, 2, 3), "three": third, "copy": third,
-		"empty": "", "half": third[:len(third)/2], "nearly": third[:len(third)-1], "half.gz": gzippedShard(t, third)[:300],
+		"empty": "", "half": third[:len(third)/2], "nearly": third[:len(third)-1], "half.gz": gzipText(t, third)[:300],
 		"altered": strings.Replace(third, "\tM", "\tm", 1), "whole": scanText(t, data.Trios(0.05)), "data": "id,V1,T1,T2\n",
 		"newer": resealed(third, `"version":1`, `"version":2`), "build": resealed(third, `"library":"`, `"library":"x`),
 		"fdr":    shardWriter(data.Trios(0.051).WriteShard).text(t, 3, 3),
