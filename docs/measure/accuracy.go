@@ -112,11 +112,11 @@ func onNoise(w io.Writer) error {
 		withEdges := map[mrpc.Method]float64{}
 		for i := range tables {
 			s, err := d.draw(i)
+			if err != nil {
+				return err
+			}
 			for _, method := range []mrpc.Method{mrpc.Paper, mrpc.Refined} {
-				var g *graph.Graph
-				if err == nil {
-					g, err = s.infer(0.05, mrpc.WithMethod(method))
-				}
+				g, err := s.infer(0.05, mrpc.WithMethod(method))
 				if err != nil {
 					return err
 				}
@@ -147,11 +147,10 @@ func byColumnOrder(w io.Writer) error {
 	return nil
 }
 
-// A study is data and the graph behind them.
+// A study is simulated data as the engine takes them.
 type study struct {
 	mrpc.Data
 	variants int
-	truth    *graph.Graph
 }
 
 func (s study) infer(fdr float64, opts ...mrpc.Option) (*graph.Graph, error) {

@@ -42,7 +42,7 @@ func (d design) draw(i int) (study, error) {
 	if err != nil {
 		return study{}, err
 	}
-	s := study{Data: mrpc.Data{Samples: samples}, variants: (d.genes + 1) / 2, truth: truth}
+	s := study{Data: mrpc.Data{Samples: samples}, variants: (d.genes + 1) / 2}
 	for _, node := range truth.Nodes() {
 		s.Names = append(s.Names, node.Name)
 	}

@@ -55,7 +55,7 @@ func (b *bench) input(name string) (string, error) {
 	return path, err
 }
 
-// command returns the path of the mrpc command, which it builds the first time.
+// command builds the mrpc command and returns its path.
 func (b *bench) command() (string, error) {
 	path := filepath.Join(b.dir, "mrpc")
 	if out, err := exec.Command("go", "build", "-o", path, "github.com/gomrpc/gomrpc/cmd/mrpc").CombinedOutput(); err != nil {

@@ -139,11 +139,7 @@ func withoutDuplicates(data *frame.Frame) *frame.Frame {
 	if fit.Err() != nil {
 		return data
 	}
-	var names []string
-	for _, node := range fit.Graph().Nodes() {
-		names = append(names, node.Name)
-	}
-	return data.Select(names...)
+	return data.Select(fit.Names()...)
 }
 
 func writeInput(name, path string) error {
