@@ -35,13 +35,10 @@ func (p *Packed) PackSome(c *Columns, cols []int) *Packed {
 		p.data = make([]float64, size)
 	}
 	p.rows, p.cols, p.data = c.Rows, len(cols), p.data[:size]
-	for k := 0; k < len(cols); k += 4 { // four at a time; the last stands in for any that are lacking
-		column := func(offset int) []float64 { return c.Values(cols[min(k+offset, len(cols)-1)])[:c.Rows] }
-		w, x, y, z := column(0), column(1), column(2), column(3)
+	for k, j := range cols {
 		panel := p.panels(k-k%panelWidth, 1)[k%panelWidth:]
-		for i := range c.Rows {
-			cells := panel[i*panelWidth:][:4]
-			cells[0], cells[1], cells[2], cells[3] = w[i], x[i], y[i], z[i]
+		for i, v := range c.Values(j) {
+			panel[i*panelWidth] = v
 		}
 	}
 	return p
