@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/gomrpc/gomrpc/mrpc/trio"
 )
@@ -20,22 +21,14 @@ func (s *Scan) Write(w io.Writer) error {
 }
 
 // A trioWriter writes what a sheet would. Writing takes as long as scanning, so it
-// quotes each name only once, and reuses the text of the numbers that repeat.
+// quotes only the names that may need it, and reuses the text of the numbers that repeat.
 type trioWriter struct {
 	sheet   *sheet
 	out     *bufio.Writer
-	columns []int // the quantities to write
-	fields  map[string]*nameField
-	named   [trioTexts]*nameField // in the last row
-	cis     quantity              // the last test of the variant and gene 1
+	columns []int             // the quantities to write
+	quoted  map[string]string // the names that are not plain
+	cis     quantity          // the last test of the variant and gene 1
 	cisText []byte
-}
-
-// A nameField is a name as it is written. Names mostly repeat or come in the same
-// order again, so it knows the one that last followed it in a column.
-type nameField struct {
-	name, text string
-	next       *nameField
 }
 
 // writeTrios has fill write the rows of a table with these of the trioHeadings.
@@ -43,7 +36,7 @@ func writeTrios(w io.Writer, headings []string, fill func(*trioWriter) error) er
 	return writeRows(w, func(out *sheet) error {
 		out.write(headings)
 		out.out.Flush()
-		t := &trioWriter{sheet: out, out: bufio.NewWriterSize(w, 1<<16), fields: map[string]*nameField{}}
+		t := &trioWriter{sheet: out, out: bufio.NewWriterSize(w, 1<<16), quoted: map[string]string{}}
 		t.columns = each(headings[trioTexts:], func(heading string) int { return slices.Index(trioHeadings, heading) - trioTexts })
 		if err := fill(t); err != nil {
 			return err
@@ -54,9 +47,8 @@ func writeTrios(w io.Writer, headings []string, fill func(*trioWriter) error) er
 
 func (t *trioWriter) write(r *trio.Result, log10q float64) error {
 	row, line := newTrioRow(r, log10q), t.out.AvailableBuffer()
-	for k, name := range row.names {
-		t.named[k] = t.follow(t.named[k], name)
-		line = append(append(line, t.named[k].text...), '\t')
+	for _, name := range &row.names {
+		line = append(append(line, t.field(name)...), '\t')
 	}
 	const p, cis = trioP - trioTexts, trioCis - trioTexts
 	var pText []byte // which a later column repeats
@@ -82,28 +74,37 @@ func (t *trioWriter) write(r *trio.Result, log10q float64) error {
 	return err
 }
 
-// follow returns the field of a name that comes below last.
-func (t *trioWriter) follow(last *nameField, name string) *nameField {
-	switch {
-	case last == nil:
-		return t.field(name)
-	case last.name == name:
-		return last
-	case last.next == nil || last.next.name != name:
-		last.next = t.field(name)
+// plainBytes are those that neither a table nor a spreadsheet gives a meaning after a name's first.
+var plainBytes = func() (plain [256]bool) {
+	for c := byte('!'); c <= '~'; c++ {
+		plain[c] = c != '"'
 	}
-	return last.next
+	return plain
+}()
+
+// isPlain reports whether a name is sure to be written as it is.
+func isPlain(name string) bool {
+	for i := range len(name) {
+		if !plainBytes[name[i]] {
+			return false
+		}
+	}
+	return name != "" && (unicode.IsLetter(rune(name[0])) || unicode.IsDigit(rune(name[0])))
 }
 
-func (t *trioWriter) field(name string) *nameField {
-	field := t.fields[name]
-	if field == nil {
+// field returns a name as it is written.
+func (t *trioWriter) field(name string) string {
+	if isPlain(name) {
+		return name
+	}
+	field, known := t.quoted[name]
+	if !known {
 		var text strings.Builder
 		out := csv.NewWriter(&text)
 		out.Comma = '\t'
 		_ = out.WriteAll([][]string{{t.sheet.text(name)}}) // a builder takes any write
-		field = &nameField{name: name, text: strings.TrimSuffix(text.String(), "\n")}
-		t.fields[name] = field
+		field = strings.TrimSuffix(text.String(), "\n")
+		t.quoted[name] = field
 	}
 	return field
 }

@@ -85,6 +85,7 @@ func (s *Scan) prepare(f *Frame, fdr float64, opts []trio.Option) (err error) {
 	if err != nil {
 		return err
 	}
+	s.settings.List = nil // the engine keeps it in less memory
 	s.engine, err = trio.New(orBackground(f.ctx), data, fdr, append(own, opts...)...)
 	return scanError(ErrData, err)
 }

@@ -3,6 +3,7 @@ package frame_test
 import (
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/gomrpc/gomrpc/frame"
@@ -21,4 +22,20 @@ func BenchmarkScanWrite(b *testing.B) {
 		}
 	}
 	b.ReportMetric(float64(b.N*500*1999)/b.Elapsed().Seconds(), "trios/s")
+}
+
+func BenchmarkListedScanWrite(b *testing.B) {
+	data, rng := frame.RandomNetwork(2000, 500), rand.New(rand.NewPCG(1, 2))
+	rows := make([]string, 200_000)
+	for i := range rows {
+		k := rng.IntN(1000)
+		rows[i] = fmt.Sprintf("V%d T%d T%d", k+1, 2*k+1, (2*k+1+rng.IntN(1999))%2000+1)
+	}
+	list := trioList(rows...)
+	for b.Loop() {
+		if err := data.TriosOf(list, 0.05, trio.WithThreads(1)).Write(io.Discard); err != nil {
+			b.Fatal(err)
+		}
+	}
+	b.ReportMetric(float64(b.N*len(rows))/b.Elapsed().Seconds(), "trios/s")
 }

@@ -192,7 +192,7 @@ func TestAScanReadsItsOwnOutput(t *testing.T) {
 
 func TestWriteHasTheTablesCells(t *testing.T) {
 	scan := frame.RandomNetwork(8, 100).Apply(func(df dataframe.DataFrame) dataframe.DataFrame {
-		return df.Rename("a\t\"b\"", "T1").Rename("-c d", "T2")
+		return df.Rename("a\t\"b\"", "T1").Rename("-c d", "T2").Rename("=e", "T3").Rename(`f"g`, "T4").Rename("7β", "T5")
 	}).Trios(0.05, trio.WithPermutations(9))
 	var want strings.Builder
 	err := frame.WriteTable(&want, scan.DataFrame())

@@ -3,9 +3,11 @@ package trio
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/gomrpc/gomrpc/mrpc/corr"
 	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
+	"github.com/gomrpc/gomrpc/mrpc/internal/parallel"
 )
 
 // nodes are a trio's columns in the table.
@@ -29,15 +31,41 @@ func (t *table) testable(n nodes, present []bool) pairSet {
 	return set &^ touching[1]
 }
 
-// correlate starts the inference of a trio from its columns.
-func (t *table) correlate(ctx context.Context, n nodes, into *inference) error {
-	if t.beta > 0 {
-		return t.correlateRobustly(ctx, n, into)
+// correlations are those of a trio that is listed in full.
+type correlations struct {
+	r         [pairs]float64
+	cisLog10P float64 // of the variant and gene 1: too strong for a curve, and shared by many trios
+}
+
+// correlateListed fills in s.listed. It takes the trios by first gene, so that in
+// any order of the list two of a trio's columns are mostly in cache.
+func (s *Scan) correlateListed(ctx context.Context) error {
+	s.listed = make([]correlations, len(s.entries))
+	if s.beta > 0 {
+		return nil
 	}
-	v, a, b := t.columns.Col(n[0]), t.columns.Col(n[1]), t.columns.Col(n[2])
-	into.r[0], into.r[1], into.r[2] = kernel.Dot(v, a), kernel.Dot(v, b), kernel.Dot(a, b)
-	into.testable = t.testable(n, t.usable)
-	return nil
+	type member struct {
+		entry          int
+		variant, gene2 int32
+	}
+	byGene := make([][]member, len(s.names))
+	for i, n := range s.entries {
+		if n[2] != everyGene {
+			byGene[n[1]] = append(byGene[n[1]], member{i, int32(n[0]), int32(n[2])})
+		}
+	}
+	return parallel.For(ctx, s.config.threads, len(byGene), func(_, gene int) {
+		var c correlations
+		for k, m := range byGene[gene] {
+			v, a, b := s.columns.Col(int(m.variant)), s.columns.Col(gene), s.columns.Col(int(m.gene2))
+			if k == 0 || m.variant != byGene[gene][k-1].variant {
+				c.r[0] = kernel.Dot(v, a)
+				c.cisLog10P = s.ladder.curves[0].at(math.Abs(c.r[0]))
+			}
+			c.r[1], c.r[2] = kernel.Dot(v, b), kernel.Dot(a, b)
+			s.listed[m.entry] = c
+		}
+	})
 }
 
 // correlateRobustly weighs the samples by this trio's columns alone.

@@ -24,32 +24,42 @@ func listing(names []string) string {
 }
 
 // usedColumns returns the columns that the list needs: all, where there is none.
-func usedColumns(data Data, list []Trio) (used []int, err error) {
+// It also returns the list as places among those.
+func usedColumns(data Data, list []Trio) (used []int, entries []nodes, err error) {
 	index := make(map[string]int, len(data.Names))
 	for j, name := range data.Names {
 		if _, repeated := index[name]; repeated || name == "" {
-			return nil, invalid("column %d has the name %q, which is empty or repeated", j+1, name)
+			return nil, nil, invalid("column %d has the name %q, which is empty or repeated", j+1, name)
 		}
 		index[name] = j
 	}
 	named, allGenes := make([]bool, len(data.Names)), false
+	entries = make([]nodes, len(list))
 	for i, t := range list {
 		n, err := locate(t, index, data.Variants)
 		if err != nil {
-			return nil, invalid("trio %d of the list: %v", i+1, err)
+			return nil, nil, invalid("trio %d of the list: %v", i+1, err)
 		}
-		if named[n[0]], named[n[1]] = true, true; n[2] == everyGene {
+		if entries[i], named[n[0]], named[n[1]] = n, true, true; n[2] == everyGene {
 			allGenes = true
 		} else {
 			named[n[2]] = true
 		}
 	}
+	place := make([]int, len(named))
 	for j := range named {
 		if list == nil || named[j] || allGenes && j >= data.Variants {
-			used = append(used, j)
+			place[j], used = len(used), append(used, j)
 		}
 	}
-	return used, nil
+	for i := range entries {
+		for k, j := range entries[i] {
+			if j != everyGene {
+				entries[i][k] = place[j]
+			}
+		}
+	}
+	return used, entries, nil
 }
 
 // locate finds a trio's columns, of which the first so many are variants.
@@ -72,21 +82,19 @@ func locate(t Trio, index map[string]int, variants int) (n nodes, err error) {
 	return n, nil
 }
 
-// makeList fills in the scan's entries.
-func (s *Scan) makeList(ctx context.Context) error {
-	if s.config.List == nil || slices.ContainsFunc(s.config.List, func(t Trio) bool { return t.Gene2 == "" }) {
+// prepareEntries finds the entries where none are listed, and does the work that every pass would repeat.
+func (s *Scan) prepareEntries(ctx context.Context) (err error) {
+	if len(s.entries) == 0 || slices.ContainsFunc(s.entries, func(n nodes) bool { return n[2] == everyGene }) {
 		genes := *s.columns
 		genes.Cols, genes.Data = genes.Cols-s.variants, genes.Data[s.variants*genes.Stride:]
 		s.genes = new(kernel.Packed).Pack(&genes)
 	}
-	if s.config.List == nil {
-		return s.findLeads(ctx)
+	if len(s.entries) == 0 {
+		if err := s.findLeads(ctx); err != nil {
+			return err
+		}
 	}
-	s.entries = make([]nodes, len(s.config.List))
-	for i, t := range s.config.List {
-		s.entries[i], _ = locate(t, s.index, s.variants) // usedColumns has checked it
-	}
-	return nil
+	return s.correlateListed(ctx)
 }
 
 // findLeads pairs each gene with the variant most correlated with it, where that

@@ -72,10 +72,12 @@ type inference struct {
 	model             int
 
 	// known has the last p-value of each test, for the many trios that share a pair.
-	known [maxTests]struct {
-		set       bool
-		r, log10p float64
-	}
+	known [maxTests]knownP
+}
+
+type knownP struct {
+	set       bool
+	r, log10p float64
 }
 
 // infer runs Step I and Step II, given the three correlations in t.r.
@@ -157,7 +159,7 @@ func (l *ladder) evidence(t *inference, k int) Finding {
 	}
 	known := &t.known[k]
 	if !known.set || known.r != t.r[k] {
-		known.set, known.r, known.log10p = true, t.r[k], l.curves[k/pairs].at(math.Abs(t.r[k]))
+		*known = knownP{true, t.r[k], l.curves[k/pairs].at(math.Abs(t.r[k]))}
 	}
 	return Finding{max(-1, min(t.r[k], 1)), known.log10p, math.NaN()}
 }

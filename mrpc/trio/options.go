@@ -35,7 +35,7 @@ func invalid(format string, args ...any) error {
 // Frame.TriosOf of package frame.
 func WithList(trios ...Trio) Option {
 	return func(c *config) error {
-		if c.List = slices.Clone(trios); len(trios) == 0 {
+		if c.List = trios; len(trios) == 0 {
 			return invalid("the list of trios is empty")
 		}
 		return nil

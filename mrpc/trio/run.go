@@ -58,16 +58,16 @@ func (s *Scan) newRun(visit func(*Result) error) *run {
 }
 
 func (r *run) pass(ctx context.Context) error {
-	for rest := r.entries; len(rest) > 0; {
-		next := r.listed
-		if rest[0][2] == everyGene {
-			next = r.formed
+	for i := 0; i < len(r.entries); {
+		next := r.takeListed
+		if r.entries[i][2] == everyGene {
+			next = r.takeFormed
 		}
-		taken, err := next(ctx, rest)
+		taken, err := next(ctx, i)
 		if err != nil {
 			return err
 		}
-		rest = rest[taken:]
+		i += taken
 	}
 	return r.flush(ctx)
 }
@@ -104,6 +104,7 @@ type worker struct {
 // from one column to another.
 type task struct {
 	entries  []nodes
+	listed   []correlations
 	from, to int
 	// withVariant and withGene are the correlations of the entry's two columns with
 	// every gene; nil under robust correlation.
@@ -149,14 +150,15 @@ func leading(entries []nodes, limit int) (count int) {
 	return count
 }
 
-// listed takes some leading entries that are listed in full.
-func (r *run) listed(ctx context.Context, entries []nodes) (taken int, err error) {
-	taken = leading(entries, r.size)
-	return taken, r.add(ctx, task{entries: entries[:taken]})
+// takeListed takes some entries that are listed in full, from the first on.
+func (r *run) takeListed(ctx context.Context, first int) (taken int, err error) {
+	taken = leading(r.entries[first:], r.size)
+	return taken, r.add(ctx, task{entries: r.entries[first:][:taken], listed: r.listed[first:][:taken]})
 }
 
-// formed takes some leading entries that stand for every gene.
-func (r *run) formed(ctx context.Context, entries []nodes) (taken int, err error) {
+// takeFormed takes some entries that stand for every gene, from the first on.
+func (r *run) takeFormed(ctx context.Context, first int) (taken int, err error) {
+	entries := r.entries[first:]
 	taken = leading(entries, productRows/2)
 	if r.beta == 0 {
 		columns := make([]int, 0, productRows)
@@ -182,23 +184,34 @@ func (r *run) formed(ctx context.Context, entries []nodes) (taken int, err error
 }
 
 func (r *run) do(ctx context.Context, w *worker, t *task) error {
-	var trio inference
-	if n := t.entries[0]; n[2] != everyGene {
-		for _, n := range t.entries {
-			if err := r.correlate(ctx, n, &trio); err != nil {
-				return err
-			}
-			r.settle(w, t, n, &trio)
-		}
-	} else if err := r.sweep(ctx, w, t, n); err != nil {
+	settle := r.settleListed
+	if t.entries[0][2] == everyGene {
+		settle = r.settleFormed
+	}
+	if err := settle(ctx, w, t); err != nil {
 		return err
 	}
 	return r.permute(ctx, w, t)
 }
 
-// sweep settles the trios of an entry with each of the task's genes.
-func (r *run) sweep(ctx context.Context, w *worker, t *task, entry nodes) error {
+func (r *run) settleListed(ctx context.Context, w *worker, t *task) error {
 	var trio inference
+	for i, n := range t.entries {
+		if c := &t.listed[i]; r.beta == 0 {
+			trio.r[0], trio.r[1], trio.r[2], trio.known[0] = c.r[0], c.r[1], c.r[2], knownP{true, c.r[0], c.cisLog10P}
+			trio.testable = r.testable(n, r.usable)
+		} else if err := r.correlateRobustly(ctx, n, &trio); err != nil {
+			return err
+		}
+		r.settle(w, t, n, &trio)
+	}
+	return nil
+}
+
+// settleFormed settles the trios of the task's one entry with each of its genes.
+func (r *run) settleFormed(ctx context.Context, w *worker, t *task) error {
+	var trio inference
+	entry := t.entries[0]
 	for gene := t.from; gene < t.to; gene++ {
 		if !r.forms(entry, gene) {
 			continue
@@ -207,7 +220,7 @@ func (r *run) sweep(ctx context.Context, w *worker, t *task, entry nodes) error 
 		if t.withVariant != nil {
 			trio.r[0], trio.r[1], trio.r[2] = t.withVariant[n[1]-r.variants], t.withVariant[g], t.withGene[g]
 			trio.testable = r.testable(n, r.usable)
-		} else if err := r.correlate(ctx, n, &trio); err != nil {
+		} else if err := r.correlateRobustly(ctx, n, &trio); err != nil {
 			return err
 		}
 		r.settle(w, t, n, &trio)

@@ -18,6 +18,7 @@ type Scan struct {
 	*table
 	ladder  *ladder
 	entries []nodes
+	listed  []correlations // of each entry that is listed in full, unless they are robust
 	genes   *kernel.Packed // nil unless some entry stands for every gene
 	keeps   [len(models)]bool
 }
@@ -38,11 +39,12 @@ func New(ctx context.Context, data Data, fdr float64, opts ...Option) (*Scan, er
 	if data.Beta > 0 && c.Permutations > 0 {
 		return nil, invalid("permutations do not go with robust correlation")
 	}
-	used, err := usedColumns(data, c.List)
+	used, entries, err := usedColumns(data, c.List)
 	if err != nil {
 		return nil, err
 	}
-	s := &Scan{config: c}
+	s := &Scan{config: c, entries: entries}
+	s.config.List = nil // the entries stand for it
 	if s.table, err = newTable(ctx, data, used, c); err != nil {
 		return nil, err
 	}
@@ -50,7 +52,7 @@ func New(ctx context.Context, data Data, fdr float64, opts ...Option) (*Scan, er
 	for m, model := range models {
 		s.keeps[m] = c.Models == nil || slices.Contains(c.Models, model)
 	}
-	if err := s.makeList(ctx); err != nil {
+	if err := s.prepareEntries(ctx); err != nil {
 		return nil, err
 	}
 	if err := s.checkLoci(); err != nil {
@@ -70,8 +72,9 @@ func (s *Scan) Shard(i, n int) (*Scan, error) {
 		return nil, invalid("there is no shard %d of %d", i, n)
 	}
 	size, longer := len(s.entries)/n, len(s.entries)%n
+	from, to := (i-1)*size+min(i-1, longer), i*size+min(i, longer)
 	part := *s
-	part.entries = s.entries[(i-1)*size+min(i-1, longer) : i*size+min(i, longer)]
+	part.entries, part.listed = s.entries[from:to], s.listed[from:to]
 	return &part, nil
 }
 
@@ -79,9 +82,7 @@ func (s *Scan) Shard(i, n int) (*Scan, error) {
 // scans with the same one give the same results.
 func (s *Scan) Fingerprint() string {
 	hash := sha256.New()
-	settings := s.config.Settings
-	settings.List = nil
-	fmt.Fprintf(hash, "%v %v %d %d %q %v %v", settings, s.beta, s.variants, s.samples, s.names, s.twin, s.entries)
+	fmt.Fprintf(hash, "%v %v %d %d %q %v %v", s.config.Settings, s.beta, s.variants, s.samples, s.names, s.twin, s.entries)
 	if s.config.Distance >= 0 {
 		fmt.Fprint(hash, s.loci)
 	}
@@ -107,6 +108,9 @@ func (s *Scan) Trio(ctx context.Context, t Trio) (*Result, error) {
 	one.entries, one.config.Hits, one.config.progress = []nodes{n}, 0, nil
 	for m := range one.keeps {
 		one.keeps[m] = true
+	}
+	if err := one.correlateListed(ctx); err != nil {
+		return nil, err
 	}
 	var result Result
 	err = one.Each(ctx, func(r *Result) error {
