@@ -8,8 +8,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
-	"runtime/debug"
 	"strings"
 	"time"
 
@@ -43,19 +41,8 @@ func cacheFolder() (folder cache.Folder, ok bool) {
 // cacheKey digests all that the engine's answer depends on: its code, its data,
 // and the arguments of the call. It fails where the code has no certain identity.
 func cacheKey(data mrpc.Data, call []any) (key cache.Key, ok bool) {
-	gonum := ""
-	if info, found := debug.ReadBuildInfo(); found {
-		for _, m := range info.Deps {
-			if m.Path != "gonum.org/v1/gonum" {
-				continue
-			}
-			if gonum = m.Version; m.Replace != nil || !strings.HasPrefix(gonum, "v") {
-				return key, false
-			}
-		}
-	}
-	build := []string{mrpc.Version(), gonum, runtime.Version(), runtime.GOARCH}
-	return sha256.Sum256(fmt.Appendf(nil, "%q %s %v %#v", build, hashData(data), data.Beta, call)), true
+	code, certain := build()
+	return sha256.Sum256(fmt.Appendf(nil, "%q %s %v %#v", code, hashData(data), data.Beta, call)), certain
 }
 
 // cached returns what compute does, from the cache if an earlier process kept it.

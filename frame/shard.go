@@ -11,12 +11,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"slices"
 
-	"golang.org/x/sys/cpu"
-
-	"github.com/gomrpc/gomrpc/mrpc"
 	"github.com/gomrpc/gomrpc/mrpc/trio"
 )
 
@@ -46,15 +42,6 @@ type footer struct {
 	Edges []edgeTally `json:"edges,omitzero"`
 }
 
-// build names all that can change a result's last digits. Go's math.Exp uses FMA where it can.
-func build() string {
-	name := fmt.Sprint(mrpc.Version(), " ", runtime.Version(), " ", runtime.GOARCH)
-	if runtime.GOARCH == "amd64" && !cpu.X86.HasFMA {
-		name += " without FMA"
-	}
-	return name
-}
-
 // writeShard has table write the rows, and closes the shard if it succeeds.
 func writeShard(w io.Writer, f *footer, table func(io.Writer) error) error {
 	if w == nil {
@@ -65,7 +52,8 @@ func writeShard(w io.Writer, f *footer, table func(io.Writer) error) error {
 	if err := table(hashed); err != nil {
 		return err
 	}
-	f.Version, f.Library = shardVersion, build()
+	f.Version = shardVersion
+	f.Library, _ = build()
 	text, err := json.Marshal(f)
 	if err != nil {
 		return err
