@@ -8,7 +8,7 @@ import (
 )
 
 // A Figure is one or more graphs, heat maps or charts under their titles. Get one from
-// a method Titled, [Frame.Boxes] or [Frame.Scatter], and join several with [SideBySide].
+// a method Titled, [Frame.Boxes], [Frame.Scatter] or [PCA.ColoredBy], and join several with [SideBySide].
 type Figure struct {
 	err    error
 	charts []viz.Figure

@@ -2,7 +2,6 @@ package frame
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,7 +9,6 @@ import (
 	"github.com/go-gota/gota/dataframe"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/gomrpc/gomrpc/frame/internal/read"
 	"github.com/gomrpc/gomrpc/mrpc/pca"
@@ -21,6 +19,7 @@ import (
 type PCA struct {
 	scores    *Frame
 	explained []float64
+	adjusted  bool
 }
 
 // PCA returns the first k principal components of the phenotypes as they stand at
@@ -31,7 +30,7 @@ func (f *Frame) PCA(k int) *PCA {
 	p := &PCA{}
 	p.scores = f.then("PCA", func(next *Frame) (err error) {
 		next.columns, p.explained, err = f.phenotypeComponents(k)
-		next.covariates = nil
+		p.adjusted, next.covariates = len(f.covariates) > 0, nil
 		return err
 	})
 	return p
@@ -131,39 +130,6 @@ func (p *PCA) Explained() []float64 {
 		return nil
 	}
 	return slices.Clone(p.explained)
-}
-
-// Plot draws the samples on the first two components, naming the farthest of those
-// beyond four standard deviations, beside the variance that each component
-// explains. It displays any error of the chain, and returns it.
-func (p *PCA) Plot(opts ...viz.Option) error {
-	if err := p.Err(); err != nil {
-		return viz.ShowError(err)
-	}
-	percent := each(p.explained, inPercent)
-	numbers := each(sequence(len(percent)), func(j int) string { return fmt.Sprint(j + 1) })
-	scree := viz.Bars(viz.Axes{Title: "Components", X: "Principal component", Y: "Variance explained (%)"}, numbers, viz.Series{Y: percent})
-	label := func(j int) string { return fmt.Sprintf("PC%d (%v%%)", j+1, percent[j]) }
-	x := p.scores.columns[0].Values
-	samples := viz.Histogram(viz.Axes{Title: "Samples", X: label(0), Y: "Samples"}, x)
-	if len(percent) > 1 {
-		y := p.scores.columns[1].Values
-		samples = viz.Scatter(viz.Axes{Title: "Samples", X: label(0), Y: label(1)}, viz.Series{X: x, Y: y, Labels: farthest(x, y, p.scores.sampleNames())})
-	}
-	return viz.Grid(2, samples, scree).Note(p.scores.warnings...).Plot(opts...)
-}
-
-// farthest returns labels that are empty but for the few points farthest beyond four standard deviations.
-func farthest(x, y []float64, names []string) []string {
-	sx, sy := stat.StdDev(x, nil), stat.StdDev(y, nil)
-	distances := each(sequence(len(x)), func(i int) float64 { return math.Hypot(x[i]/sx, y[i]/sy) })
-	labels := make([]string, len(x))
-	for range namedOutliers {
-		if i := floats.MaxIdx(distances); distances[i] > 4 {
-			labels[i], distances[i] = names[i], 0
-		}
-	}
-	return labels
 }
 
 func pcName(component int) string { return "PC" + strconv.Itoa(component+1) }
