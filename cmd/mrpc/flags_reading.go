@@ -21,6 +21,7 @@ import (
 const (
 	dataFile       = "data"
 	genotypesFile  = "genotypes"
+	joinFile       = "join"
 	covariatesFile = "covariates"
 )
 
@@ -45,7 +46,7 @@ func (r *readingFlags) define(flags *flag.FlagSet) {
 	flags.StringVar(&r.idMap, "id-map", "", "join samples through `FILE`, each of whose rows has one sample's IDs")
 	flags.StringVar(&r.positions, "positions", "", "take positions from these comma-separated `FILES` of name, chromosome, and position or start and end")
 	flags.BoolVar(&r.dosage, "dosage", false, "read a VCF's dosages (DS) instead of its calls (GT)")
-	const one, part = "; data=, genotypes= or covariates= in front names one file", "; of --genotypes if given, unless data= or covariates= stands in front"
+	const one, part = "; data=, genotypes=, join= or covariates= in front names one file", "; of --genotypes if given, unless data=, join= or covariates= stands in front"
 	r.perFile("features", "read only the features that fit `PATTERNS`, or those listed in @FILE"+part, r.withNames(frame.WithFeatures))
 	r.perFile("region", "read only the features in `REGIONS`, such as 22:17500000-17600000"+part, r.withNames(frame.WithRegion))
 	r.perFile("categorical", "read the features of these `NAMES` as labels"+one, r.withNames(frame.WithCategorical))
@@ -60,7 +61,7 @@ func (r *readingFlags) define(flags *flag.FlagSet) {
 func (r *readingFlags) perFile(name, usage string, parse func(string) (frame.Option, error)) {
 	r.flags.Func(name, usage, func(value string) (err error) {
 		o := fileOption{flag: name}
-		if file, rest, ok := strings.Cut(value, "="); ok && slices.Contains([]string{dataFile, genotypesFile, covariatesFile}, file) {
+		if file, rest, ok := strings.Cut(value, "="); ok && slices.Contains([]string{dataFile, genotypesFile, joinFile, covariatesFile}, file) {
 			o.file, value = file, rest
 		}
 		o.option, err = parse(value)
@@ -72,11 +73,11 @@ func (r *readingFlags) perFile(name, usage string, parse func(string) (frame.Opt
 func (r *readingFlags) check() error {
 	for _, o := range r.options {
 		if o.file != "" && o.file != dataFile && !given(r.flags, o.file) {
-			return usagef("--%s is given for the %s, but there is no --%[2]s", o.flag, o.file)
+			return usagef("--%s starts with %s=, but there is no --%[2]s", o.flag, o.file)
 		}
 	}
-	if r.idMap != "" && !given(r.flags, genotypesFile) && !given(r.flags, covariatesFile) {
-		return usagef("--id-map joins files, so it needs --genotypes or --covariates")
+	if r.idMap != "" && !given(r.flags, genotypesFile) && !given(r.flags, joinFile) && !given(r.flags, covariatesFile) {
+		return usagef("--id-map joins files, so it needs --genotypes, --join or --covariates")
 	}
 	return r.unread
 }
@@ -109,8 +110,9 @@ func (r *readingFlags) loadData(ctx context.Context, path, genotypes string) *fr
 		frame.WithGenotypeOptions(r.optionsFor(genotypesFile, true)...), frame.WithPhenotypeOptions(r.optionsFor(dataFile, false)...))...)
 }
 
-func (r *readingFlags) loadCovariates(ctx context.Context, path string) *frame.Frame {
-	return frame.Load(path, append(r.optionsFor(covariatesFile, false), frame.WithContext(ctx))...)
+// loadFurther reads a file that is joined to the study.
+func (r *readingFlags) loadFurther(ctx context.Context, file, path string) *frame.Frame {
+	return frame.Load(path, append(r.optionsFor(file, false), frame.WithContext(ctx))...)
 }
 
 func withRows(what string) (frame.Option, error) {

@@ -16,6 +16,7 @@ type studyFlags struct {
 	flags                           *flag.FlagSet
 	reading                         readingFlags
 	variants, genotypes, covariates string
+	join                            string
 	gv, pcs, window                 int
 	dropSamples, selected           []string
 	sampleMissing, columnMissing    float64
@@ -29,6 +30,7 @@ func (s *studyFlags) define(flags *flag.FlagSet) {
 	flags.IntVar(&s.gv, "gv", 0, "the first `N` columns are variants")
 	flags.StringVar(&s.variants, "variants", "", "the columns that fit `PATTERNS`, such as 'rs*,esv*', are variants")
 	flags.StringVar(&s.genotypes, "genotypes", "", "take the variants from `FILE` (VCF, PLINK or a table), joined to DATA by sample ID")
+	flags.StringVar(&s.join, "join", "", "add the phenotypes in `FILE`, such as clinical traits, as nodes")
 	flags.StringVar(&s.covariates, "covariates", "", "regress out the covariates in `FILE`")
 	flags.Func("drop-samples", "drop the samples with these `IDS`, or with those listed in @FILE", s.reading.appendNames(&s.dropSamples))
 	flags.Float64Var(&s.sampleMissing, "sample-missing", 0, "drop the samples that lack more than this `SHARE` of the genotypes or phenotypes")
@@ -55,7 +57,7 @@ func (s *studyFlags) check(args []string) error {
 	if len(sources) > 1 {
 		return usagef("give --%s or --%s, not both", sources[0], sources[1])
 	}
-	for _, name := range s.among("genotypes", "covariates", "id-map", "positions") {
+	for _, name := range s.among("genotypes", "join", "covariates", "id-map", "positions") {
 		if s.flags.Lookup(name).Value.String() == "" {
 			return usagef("--%s names no file", name)
 		}
@@ -73,12 +75,15 @@ func (s *studyFlags) load(ctx context.Context, path string) (data *frame.Frame, 
 		flag string
 		take func(*frame.Frame) *frame.Frame
 	}{
+		{"join", func(f *frame.Frame) *frame.Frame { return f.Join(s.reading.loadFurther(ctx, joinFile, s.join)) }},
 		{"drop-samples", func(f *frame.Frame) *frame.Frame { return f.DropSamples(s.dropSamples...) }},
 		{"sample-missing", func(f *frame.Frame) *frame.Frame { return f.DropIncompleteSamples(s.sampleMissing) }},
 		{"column-missing", func(f *frame.Frame) *frame.Frame { return f.DropIncompleteColumns(s.columnMissing) }},
 		{"maf", func(f *frame.Frame) *frame.Frame { return f.DropRare(s.maf) }},
 		{"rank-normal", (*frame.Frame).RankNormal},
-		{"covariates", func(f *frame.Frame) *frame.Frame { return f.Adjust(s.reading.loadCovariates(ctx, s.covariates)) }},
+		{"covariates", func(f *frame.Frame) *frame.Frame {
+			return f.Adjust(s.reading.loadFurther(ctx, covariatesFile, s.covariates))
+		}},
 		{"pcs", func(f *frame.Frame) *frame.Frame { return f.AdjustPCs(s.pcs) }},
 		{"lead-variants", func(f *frame.Frame) *frame.Frame { return f.KeepLeadVariants(s.window) }},
 		{"clump", func(f *frame.Frame) *frame.Frame { return f.Clump(s.clump) }},

@@ -21,6 +21,7 @@ func enterSmallStudy(t *testing.T) {
 		"expr.csv":  "gene,f,e,d,c,b,a\ng,5.5,1.5,3.25,6,2.5,0.5\nh,NA,2.5,8,1.25,4,3\ni,1,7.5,2,4,9,3\n",
 		"both.csv":  "sample,v1,v3,g\na,0,0,0.5\nb,1,0,2.5\nc,2,0,6\nd,1,0,3.25\ne,0,1,1.5\nf,2,0,5.5\n",
 		"runs.csv":  "run\tbatch\tage\nr1\t1\t1,250\nr2\t2\t3,125\nr3\t3\t2,500\nr4\t1\t7,750\nr5\t2\t4,000\nr6\t3\t9,125\n",
+		"ldl.csv":   "sample,LDL,BMI\nf,3.5,21\nb,2.25,30\na,4,24\nd,1.5,27\nc,2.75,22\n",
 		"map.txt":   "a r1\nb r2\nc r3\nd r4\ne r5\nf r6\n",
 		"snps.txt":  "snp chr pos\nv1 1 100\nv2 1 5000\nv3 2 100\nv4 2 900\n",
 		"genes.txt": "gene chr start end\ng 1 90 200\nh 3 1 9\ni 3 20 29\n",
@@ -56,6 +57,7 @@ func TestStudyFlagsDoWhatTheChainDoes(t *testing.T) {
 		qtl + "--column-missing 0.2":                                study().Drop("v4"),
 		qtl + "--sample-missing 0.3 --drop-samples a":               study().DropSamples("a", "f"),
 		qtl + "--select v1,g --pcs 1 --rank-normal":                 study().RankNormal().AdjustPCs(1).Select("v1", "g"),
+		qtl + "--join ldl.csv --features join=LDL --rank-normal":    study().Join(frame.Load("ldl.csv").Drop("BMI")).RankNormal(),
 		"both.csv --gv 2 --maf 0.1":                                 frame.Load("both.csv").Drop("v3"),
 		"expr.csv --genotypes dose.vcf --dosage":                    frame.LoadQTL("dose.vcf", "expr.csv", frame.WithDosage()),
 		"both.csv --covariates runs.csv --id-map map.txt --decimal covariates=, --categorical covariates=batch": frame.
@@ -98,12 +100,26 @@ func TestStudyMessagesNameFlags(t *testing.T) {
 		{qtl + "--covariates runs.csv", exitFailure, "--decimal"},
 		{qtl + "--covariates runs.csv --decimal covariates=,", exitFailure, "--id-map"},
 		{"both.csv --gv 9 --maf 0.1", exitFailure, "--gv is 9"},
+		{"both.csv --features join=LDL", exitUsage, "no --join"},
+		{qtl + "--join both.csv", exitFailure, "--join: "},
 		{"dose.vcf", exitFailure, "--genotypes"},
 		{"both.csv --gv 2 --maf 0.1", exitOK, "Dropped 1 variant"},
 	} {
 		status, _, messages := execute(t.Context(), append([]string{"infer"}, strings.Fields(c.line)...)...)
 		if speaksOfFlags(t, messages, c.says); status != c.status {
 			t.Errorf("%s: status %d, want %d\n%s", c.line, status, c.status, messages)
+		}
+	}
+}
+
+func TestAdviceKeepsOnlyItsFlag(t *testing.T) {
+	for advice, want := range map[string]string{
+		"Use RankNormal (--rank-normal).":                       "Use --rank-normal.",
+		"Keep one of each group with Clump (--clump).":          "Keep one of each group with --clump.",
+		"mrpc.WithMaxOrder(3), or --max-order 3, bounds them; ": "--max-order 3 bounds them; ",
+	} {
+		if got := inFlags(advice); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }

@@ -14,7 +14,7 @@ var flagOfStep = map[string]string{
 	"Load": "", "LoadQTL": "", "From": "", "Infer": "", "Trios": "", "WriteBootstrapShard": "--bootstrap",
 	"Bootstrap": "--bootstrap", "Variants": "--variants", "DropSamples": "--drop-samples", "DropIncompleteSamples": "--sample-missing",
 	"DropIncompleteColumns": "--column-missing", "DropRare": "--maf", "RankNormal": "--rank-normal", "Adjust": "--covariates",
-	"AdjustPCs": "--pcs", "KeepLeadVariants": "--lead-variants", "Clump": "--clump", "Select": "--select", "RobustCor": "--robust",
+	"Join": "--join", "AdjustPCs": "--pcs", "KeepLeadVariants": "--lead-variants", "Clump": "--clump", "Select": "--select", "RobustCor": "--robust",
 }
 
 var flagNames = strings.NewReplacer(
@@ -23,15 +23,16 @@ var flagNames = strings.NewReplacer(
 	"WithIDColumn", "--id-column", "WithoutIDs", "--id-column none", "WithCategorical", "--categorical",
 	"WithDelimiter", "--delimiter", "WithDecimal", "--decimal", "WithSheet", "--sheet", "WithDosage", "--dosage",
 	"WithFeatures", "--features", "WithRegion", "--region", "WithPositions", "--positions", "WithIDMap", "--id-map",
-	"Clump (--clump)", "--clump", "RankNormal, or --rank-normal", "--rank-normal", "method Refined", "--method refined",
+	"RankNormal, or --rank-normal", "--rank-normal", "method Refined", "--method refined",
+	"Drop one, or rename it in Apply", "rename one, or leave it out with --features",
 	"viz.WithIsolated()", "--isolated", "viz.WithInteraction(), or cut it down with Neighborhood or Component", "--plot FILE.html",
 	"use frame.Auto", "give the genotypes with --genotypes, and the phenotypes as DATA",
 )
 
 var (
 	leadingStep = regexp.MustCompile(`^(\w+): `)
-	// optionOrFlag is advice that gives both ways to say it.
-	optionOrFlag = regexp.MustCompile(`mrpc\.With\w+\(\w*\), or (--[^,]+),`)
+	// callAndFlag is advice that gives both ways to say it.
+	callAndFlag = regexp.MustCompile(`mrpc\.With\w+\(\w*\), or (--[^,]+),|\b[A-Z]\w+ \((--[a-z-]+)\)`)
 )
 
 // inFlags rewords a message of the library, which names Go's steps and options, for the command line.
@@ -41,7 +42,7 @@ func inFlags(message string) string {
 			message = strings.TrimPrefix(flag+": "+message[len(step[0]):], ": ")
 		}
 	}
-	return strings.Map(printable, flagNames.Replace(optionOrFlag.ReplaceAllString(message, "$1")))
+	return strings.Map(printable, flagNames.Replace(callAndFlag.ReplaceAllString(message, "$1$2")))
 }
 
 // printable keeps a name from a file from steering the terminal.
