@@ -148,8 +148,10 @@ func (p Panel) layer(shown *graph.Graph) (explorer.Layer, error) {
 			used.addStroke(st)
 		}
 	}
-	key, err := slices.Concat(used.legend(), moduleLegend(used.modules)).draw(pageWidth).SVG()
-	layer.Legend = key
+	used.unlabelled = true
+	key := slices.Concat(used.legend(), moduleLegend(used.modules)).draw(pageWidth)
+	var err error
+	layer.Legend, err = key.ScreenSVG(key.PageSize().X)
 	return layer, err
 }
 

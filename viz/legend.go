@@ -58,6 +58,7 @@ type symbols struct {
 	merged                      *graph.Node
 	directed, undirected        bool
 	support, presence           bool
+	unlabelled                  bool // whether support shows in widths alone
 	verdicts                    [extra + 1]bool
 	modules                     []Module
 }
@@ -110,6 +111,10 @@ func (u *symbols) legend() legend {
 		edge(u.verdicts[v], v.String(), v != missingDirection, v, math.NaN())
 	}
 	edge(u.undirected, "undirected", false, unjudged, math.NaN())
+	if u.unlabelled {
+		edge(u.support, "width: bootstrap support", true, unjudged, 1)
+		return l
+	}
 	edge(u.support && !u.presence, "width and %: bootstrap support", true, unjudged, 1)
 	edge(u.presence, "width: bootstrap support; % on an arrow: in that direction", true, unjudged, 1)
 	return l
