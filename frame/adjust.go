@@ -48,6 +48,9 @@ func (f *Frame) borrow(role string, other *Frame) ([]column, error) {
 	if other.origin != f.origin {
 		f.warnings = slices.Concat(f.warnings, other.warnings)
 	}
+	if !other.declared {
+		f.doubtCodes(other.columns)
+	}
 	return f.align(other)
 }
 

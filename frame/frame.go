@@ -50,6 +50,7 @@ type Frame struct {
 	// rankings are the calls of RankNormal that wait for the variants to be
 	// known. Each holds the covariates of the moment it was made.
 	rankings [][]column
+	cis      *cisChoice // nil unless KeepLeadVariants chose the variants
 	beta     float64
 	truth    *Graph // of simulated data
 

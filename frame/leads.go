@@ -25,7 +25,7 @@ import (
 //	distance   in bases from the gene: negative below it, 0 within it
 //	r          the partial correlation
 //	p, log10p  of its t-test; not corrected for choosing the best variant
-//	tested     how many variants were in the window
+//	tested     how many variants were in the window, with any that KeepLeadVariants dropped
 //
 // A missing cell counts as its column's mean, and columns that are constant or
 // mostly missing play no part, nor do those without a position, which a note in
@@ -60,12 +60,20 @@ func (f *Frame) KeepLeadVariants(window int) *Frame {
 			return err
 		}
 		leading := map[string]bool{}
+		next.cis = &cisChoice{window, map[string]int{}}
 		for _, l := range leads {
-			leading[f.columns[l.variant].Name] = true
+			leading[f.columns[l.variant].Name], next.cis.tested[f.columns[l.gene].Name] = true, l.tested
 		}
 		next.warn("Kept %s of %s: the lead cis variants of %s.", grouped(len(leading)), counted(f.countVariants(), "variant"), counted(len(leads), "gene"))
 		return next.keepColumns(f.where(func(c column) bool { return !c.variant || leading[c.Name] }))
 	})
+}
+
+// A cisChoice records a search for lead variants. Those that it dropped were still
+// tried, and a later correction for choosing the best must count them.
+type cisChoice struct {
+	window int
+	tested map[string]int // by gene
 }
 
 // A lead is a gene's best cis variant, both as positions among the frame's columns.
@@ -122,7 +130,10 @@ func (f *Frame) leads(window int) ([]lead, error) {
 		return nil, fmt.Errorf("%w: %s are too few for a test with %s", ErrData, counted(len(f.rows), "sample"), counted(s.rank, "covariate"))
 	}
 	for k := range leads {
-		leads[k].log10p = log10PCorrelation(leads[k].r, freedom)
+		l := &leads[k]
+		if l.log10p = log10PCorrelation(l.r, freedom); f.cis != nil {
+			l.tested = max(l.tested, f.cis.tested[f.columns[l.gene].Name])
+		}
 	}
 	slices.SortFunc(leads, func(a, b lead) int { return a.gene - b.gene })
 	return leads, nil
@@ -158,7 +169,7 @@ func (f *Frame) placed(variants bool, noun string) (loci []locus, err error) {
 		return nil, fmt.Errorf("%w: no %s has a position; give a table of them with WithPositions", ErrData, noun)
 	}
 	if len(unplaced) > 0 {
-		f.warn("Left %s without a position out of the search for cis variants: %s.", counted(len(unplaced), noun), listing(unplaced))
+		f.warnOnce("Left %s without a position out of the search for cis variants: %s.", counted(len(unplaced), noun), listing(unplaced))
 	}
 	slices.SortFunc(loci, locus.compare)
 	return loci, nil

@@ -85,6 +85,12 @@ func WithCategorical(names ...string) Option {
 	return setting(func(l *loading) { l.Categorical = append(l.Categorical, names...) })
 }
 
+// WithMissingCodes reads these numbers or words in a table as missing values, such as
+// "-999" or "ND". Empty cells, NA and the like are always missing.
+func WithMissingCodes(codes ...string) Option {
+	return setting(func(l *loading) { l.MissingCodes = append(l.MissingCodes, codes...) })
+}
+
 // WithDelimiter gives the character between fields. A space stands for any run of spaces and tabs.
 func WithDelimiter(delimiter rune) Option {
 	return func(l *loading) error {

@@ -134,10 +134,6 @@ func (s *study) join(f *Frame) error {
 		return fmt.Errorf("%w: both %s and %s have a feature named %s; a variant and a phenotype need different names",
 			ErrDuplicate, f.name, other.name, listing(shared))
 	}
-	if odd := slices.DeleteFunc(slices.Clone(f.columns), column.plausibleGenotypes); 2*len(odd) > len(f.columns) {
-		f.warn("%s is read as the genotypes, but %s have values that no count of alleles has. Are the two files swapped?",
-			f.name, listing(namesOf(odd)))
-	}
 	f.name, f.columns = cmp.Or(s.genotypes.name, s.phenotypes.name, f.name+" + "+other.name), slices.Concat(f.columns, phenotypes)
 	return f.declare(sequence(len(variants)))
 }

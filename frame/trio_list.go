@@ -35,6 +35,10 @@ func LoadTrios(path string, opts ...Option) dataframe.DataFrame {
 		return dataframe.DataFrame{Err: fmt.Errorf("%s: %w: %w", path, ErrFormat, err)}
 	}
 	notify(text.Warnings...)
+	if header := text.Rows[0]; len(places) == 2 && len(header) > 2 {
+		others := pick(header, without(len(header), slices.Sorted(slices.Values(places))))
+		notify(fmt.Sprintf("%s has no column gene2, so every other gene takes that place. Not used: %s.", path, listing(others)))
+	}
 	var columns []series.Series
 	for k, j := range places {
 		columns = append(columns, texts(trioHeadings[k], text.Rows[1:], func(row []string) string { return unguarded(row[j]) }))
@@ -91,12 +95,17 @@ func (f *Frame) hasPositions() bool {
 	return placed(true) && placed(false)
 }
 
-// cisWindow is how far from a gene [Frame.Trios] looks for its lead variant.
-const cisWindow = 1_000_000
+// cisWindow returns how far from a gene [Frame.Trios] looks for its lead variant.
+func (f *Frame) cisWindow() int {
+	if f.cis != nil {
+		return f.cis.window
+	}
+	return 1_000_000
+}
 
 // significantLeads pairs the genes with their lead cis variants, where those pass the FDR.
 func (f *Frame) significantLeads(fdr float64) (list []trio.Trio, err error) {
-	leads, err := f.leads(cisWindow)
+	leads, err := f.leads(f.cisWindow())
 	if err != nil {
 		return nil, err
 	}
@@ -112,6 +121,10 @@ func (f *Frame) significantLeads(fdr float64) (list []trio.Trio, err error) {
 	if len(list) == 0 {
 		return nil, fmt.Errorf("%w: no gene has a cis variant that is significant at FDR %v, so there is no trio to form; list the trios", ErrData, fdr)
 	}
-	f.warn("Of %s with a variant within %s bases, %s have a lead variant at FDR %v.", counted(len(leads), "gene"), grouped(cisWindow), grouped(len(list)), fdr)
+	have := "have"
+	if len(list) == 1 {
+		have = "has"
+	}
+	f.warn("Of %s with a variant within %s bases, %s %s a lead variant at FDR %v.", counted(len(leads), "gene"), grouped(f.cisWindow()), grouped(len(list)), have, fdr)
 	return list, nil
 }

@@ -34,9 +34,9 @@ type Scan struct {
 // discovery rate, and a q-value for its gene–gene edge over all the trios. The
 // variants must be declared, by [LoadQTL] or [Frame.Variants].
 //
-// A gene's lead is the variant most correlated with it: within 1,000,000 bases if
-// there are positions, and otherwise of all. It counts if it has a q-value of at
-// most fdr over the genes, after Bonferroni's correction for the variants tried.
+// A gene's lead is the variant most correlated with it: within 1,000,000 bases, or the
+// window of an earlier [Frame.KeepLeadVariants]; without positions, of all. It counts if it
+// has a q-value of at most fdr over the genes, after Bonferroni's correction for the variants tried.
 // To choose the trios yourself, use [Frame.TriosOf].
 //
 // Missing cells are imputed once for the whole scan. After [Frame.RobustCor] the
@@ -107,7 +107,11 @@ func (f *Frame) trioData(list []trio.Trio) (trio.Data, error) {
 			return t.Variant == c.Name || t.Gene1 == c.Name || t.Gene2 == c.Name || t.Gene2 == "" && !c.variant
 		}
 		if len(c.Levels) > 2 && (list == nil || slices.ContainsFunc(list, uses)) {
-			return data, fmt.Errorf("%w: %s has more than two levels that are not numbers; leave it out, or make it a covariate", ErrData, c.Name)
+			advice := "leave it out, or make it a covariate"
+			if c.variant {
+				advice = "recode it as the copies of one allele (0, 1, 2)"
+			}
+			return data, fmt.Errorf("%w: %s has more than two levels that are not numbers; %s", ErrData, c.Name, advice)
 		}
 		var locus trio.Locus
 		if p := c.Position; p != nil {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -175,6 +176,36 @@ func TestTriosFromPositions(t *testing.T) {
 	if leads := scanText(t, data.TriosOf(data.LeadVariants(1_000_000), 0.05)); leads != scanText(t, data.Trios(0.05)) {
 		t.Errorf("the table of lead variants gives other trios:\n%s", leads)
 	}
+}
+
+func TestTriosCountTheVariantsThatKeepLeadVariantsDropped(t *testing.T) {
+	// Each gene has 40 variants of its own, 2,000,000 bases away, and only g0 has an eQTL.
+	const samples, genes, cis = 200, 20, 40
+	random := rand.New(rand.NewPCG(3, 4))
+	variants := madeColumns("v", samples, genes*cis, func(int, int) float64 { return float64(random.IntN(3)) })
+	columns := append(variants, madeColumns("g", samples, genes, func(i, j int) float64 {
+		return random.NormFloat64() + variants[0].Elem(i).Float()*float64(max(0, 1-j))
+	})...)
+	places := "id chr start end\n"
+	for j := range genes * cis {
+		if places += fmt.Sprintf("v%d %d %d %[3]d\n", j, 1+j/cis, 1+j); j < genes {
+			places += fmt.Sprintf("g%d %d 2000000 2000100\n", j, 1+j)
+		}
+	}
+	path := filepath.Join(t.TempDir(), "study.csv")
+	if err := frame.SaveTable(path, dataframe.New(columns...)); err != nil {
+		t.Fatal(err)
+	}
+	kept := frame.Load(path, frame.WithPositions(tempFile(t, "places.txt", places))).Variants("v*").KeepLeadVariants(3_000_000)
+	wantNote(t, kept.Trios(0.05).Warnings(), "Of 20 genes with a variant within 3,000,000 bases, 1 has")
+	if tested := kept.LeadVariants(3_000_000).Col("tested"); tested.Min() != cis || tested.Max() != cis {
+		t.Errorf("the variants tried are %v, want %d for each gene", tested, cis)
+	}
+}
+
+func TestAListWithoutSecondGenesNamesItsOtherColumns(t *testing.T) {
+	path := tempFile(t, "trios.tsv", "variant\tgene1\tgene_2\nV1\tT1\tT2\n")
+	wantText(t, displayed(t, func() error { return frame.LoadTrios(path).Err }), "no column gene2", "Not used: gene_2.")
 }
 
 func TestAScanReadsItsOwnOutput(t *testing.T) {

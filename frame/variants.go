@@ -33,7 +33,7 @@ func (f *Frame) declare(chosen []int) error {
 	genotypes := make([]read.Column, len(chosen))
 	for k, j := range chosen {
 		genotypes[k] = f.columns[j].Column
-		if slices.ContainsFunc(genotypes[k].Values, func(v float64) bool { return v == -1 || v == -9 }) {
+		if slices.ContainsFunc(genotypes[k].Values, read.IsGenotypeCode) {
 			genotypes[k].Values = slices.Clone(genotypes[k].Values)
 		}
 	}
@@ -43,6 +43,8 @@ func (f *Frame) declare(chosen []int) error {
 	for k, j := range chosen {
 		f.columns[j] = column{genotypes[k], true}
 	}
+	f.doubtGenotypes()
+	f.doubtCodes(f.columns)
 	for _, covariates := range f.rankings {
 		if err := f.rankPhenotypes(covariates); err != nil {
 			return err

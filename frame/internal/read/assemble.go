@@ -44,6 +44,7 @@ func (r *reader) assemble(l *layout, g *grid) error {
 	}
 	t.Orientation, t.Basis, t.Genotypes = l.orientation, l.basis, isRaw(l.head)
 	features := r.nameAxes(p)
+	r.maskNumbers(l, values)
 	t.Columns = make([]Column, len(values))
 	for j, name := range features {
 		t.Columns[j] = Column{Name: name, Values: values[j], Position: r.positionOf(name)}

@@ -150,6 +150,13 @@ func TestMissingCodes(t *testing.T) {
 		{name: "among 0, 1, 2", content: "a,b\n-1,2\n0,-9\n", options: o, table: "[] a[NaN 0] b[2 NaN]", says: "-1 or -9"},
 		{name: "centred", content: "a,b\n-1,1\n0,-1\n", options: o, table: "[] a[-1 0] b[1 -1]"},
 		{name: "centred with -9", content: "a,b\n-1,1\n0,-9\n", options: o, table: "[] a[-1 0] b[1 NaN]", says: "coded -9"},
+		{name: "9 among 0, 1, 2", content: "a,b\n9,2\n0,1\n", options: o, table: "[] a[NaN 0] b[2 1]", says: "coded 9"},
+		{name: "9 among copy numbers", content: "a,b\n9,4\n0,1\n", options: o, table: "[] a[9 0] b[4 1]"},
+		{name: "PLINK phenotypes", content: "FID IID a b\nf x -9 2.5\nf y 1 -9.0\n", table: "[x y] a[NaN 1] b[2.5 NaN]", says: "as PLINK reads them (2 in all)"},
+		{
+			name: "named codes", content: "id,a,b,sex\nx,-999.0,ND,F\ny,1,2,-999\nz,3,4,M\n",
+			options: Options{MissingCodes: []string{"-999", "ND"}}, table: "[x y z] a[NaN 1 3] b[NaN 2 4] sex[0 NaN 1][F M]",
+		},
 		{name: "not genotypes", content: "a,b\n-1,2\n0,-9\n", table: "[] a[-1 0] b[2 -9]"},
 		{name: "calls", content: "a,b\n0/1,1|1\n./.,0/0\n", options: o, table: "[] a[1 NaN] b[2 0]"},
 	})

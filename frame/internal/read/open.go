@@ -21,6 +21,7 @@ var unreadable = []struct{ magic, advice string }{
 	{"RDX3\n", "an R .RData file; export the table with write.csv"},
 	{"\x89HDF", "an HDF5 file; export the table as text"},
 	{"PAR1\x15", "a Parquet file; export the table as text"},
+	{`{"format":"gomrpc fit"`, "a saved fit, not data; a program or notebook opens it with frame.Open"},
 	{"<!DOCTYPE", "a web page; download the raw file instead"},
 	{"version https://git-lfs", "a Git LFS pointer; fetch the data with git lfs pull"},
 }

@@ -14,6 +14,8 @@ type Options struct {
 	NoIDs bool
 	// Categorical names features to read as labels even where they hold numbers.
 	Categorical []string
+	// MissingCodes are further numbers or words that stand for a missing value in a table.
+	MissingCodes []string
 	// Delimiter separates the fields; ' ' stands for any run of spaces and tabs.
 	Delimiter byte
 	// Decimal is the decimal mark, '.' or ','. Once it is given, the other may
@@ -22,7 +24,7 @@ type Options struct {
 	// Sheet names the sheet of a workbook; the default is the first visible one.
 	Sheet string
 
-	// Genotypes says that a text table holds genotypes, so that −1 and −9 may
+	// Genotypes says that a text table holds genotypes, so that −1, −9 and 9 may
 	// mean missing (see [MaskMissingCodes]) and 0/1 is a call.
 	Genotypes bool
 	// Dosage reads a VCF's DS field instead of GT.

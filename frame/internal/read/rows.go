@@ -44,10 +44,11 @@ type rowParser struct {
 	use         []fieldUse
 	leading     int // the fields up to the last that describes the row
 	categorical map[string]bool
+	missing     map[string]bool
 }
 
 func newRowParser(r *reader, l *layout) *rowParser {
-	p := &rowParser{layout: l, r: r, use: make([]fieldUse, len(l.names)), categorical: setOf(r.Categorical)}
+	p := &rowParser{layout: l, r: r, use: make([]fieldUse, len(l.names)), categorical: setOf(r.Categorical), missing: setOf(r.MissingCodes)}
 	p.leading = 1 + max(l.name, l.family, l.chrom, l.start, l.end)
 	for _, j := range l.data {
 		p.use[j] = asValue
@@ -178,7 +179,7 @@ func (p *rowParser) values(line scan.Line, out []float64, labels *dictionary, as
 }
 
 func (p *rowParser) value(cell []byte, labels *dictionary, asText bool) float64 {
-	if isMissing(cell) {
+	if isMissing(cell) || p.missing[string(cell)] {
 		return math.NaN()
 	}
 	if asText {
