@@ -94,7 +94,11 @@ func (r knowledgeReader) readEdges(kind string, texts []string, add func(a, b in
 		nodes := g.Nodes()
 		for i, node := range nodes {
 			if _, kept := r.names.Index(node.Name); !kept && !slices.Contains(r.data.Names, node.Name) {
-				return fmt.Errorf("%w: %s edges %q: %w: %s", ErrKnowledge, kind, text, ErrNoNode, node.Name)
+				hint := ""
+				if strings.Contains(node.Name, ",") {
+					hint = "; a semicolon separates edges"
+				}
+				return fmt.Errorf("%w: %s edges %q: %w: %s%s", ErrKnowledge, kind, text, ErrNoNode, node.Name, hint)
 			}
 			if len(g.Neighbors(i)) == 0 {
 				return fmt.Errorf("%w: %s edges %q: %s has no edge; write A->B or A--B", ErrKnowledge, kind, text, node.Name)

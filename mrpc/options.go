@@ -199,6 +199,21 @@ func Configure(variants int, fdr float64, opts ...Option) (Settings, error) {
 	return c.Settings, err
 }
 
+// beyondMMHC says which setting that method cannot follow, if any.
+func (s Settings) beyondMMHC() string {
+	switch {
+	case s.Test != FisherZ:
+		return "method mmhc takes no test but fisherz"
+	case s.Trace:
+		return "method mmhc keeps no list of tests"
+	case s.MaxOrder >= 0:
+		return "method mmhc takes no maximum order"
+	case len(s.Required) > 0:
+		return "method mmhc takes no required edges"
+	}
+	return ""
+}
+
 // configure applies the options, checks that they fit together, and fills in the defaults.
 func configure(variants int, fdr float64, opts []Option) (config, error) {
 	c := config{Settings: Settings{Variants: variants, Method: Paper, Test: FisherZ, FDR: fdr, MaxOrder: -1, Seed: 1}}
@@ -214,8 +229,8 @@ func configure(variants int, fdr float64, opts []Option) (config, error) {
 		fault = fmt.Sprintf("control %q is for method paper, not %s", c.Control, c.Method)
 	case c.Exponent != 0 && control != LOND:
 		fault = "the exponent is for LOND only"
-	case c.Method == MMHC && (c.Test != FisherZ || c.Trace || c.MaxOrder >= 0 || len(c.Required) > 0):
-		fault = "method mmhc takes no other test, trace, maximum order or required edges"
+	case c.Method == MMHC:
+		fault = c.beyondMMHC()
 	}
 	if fault != "" {
 		return c, fmt.Errorf("%w: %s", ErrArgument, fault)

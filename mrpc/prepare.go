@@ -110,8 +110,11 @@ func levels(values []float64, limit int) []float64 {
 func (p *problem) refuseCodes(_ context.Context, columns *kernel.Columns) error {
 	for j, node := range p.nodes {
 		if p.markedCategorical(j) && len(levels(columns.Values(j), 2)) > 2 {
-			return fmt.Errorf("%w: %s has more than two levels that are not numbers; "+
-				"leave it out, make it a covariate, or use the test g2 or mixed", ErrData, node.Name)
+			advice := "leave it out, make it a covariate"
+			if node.Variant {
+				advice = "recode it as the copies of one allele (0, 1, 2)"
+			}
+			return fmt.Errorf("%w: %s has more than two levels that are not numbers; %s, or use the test g2 or mixed", ErrData, node.Name, advice)
 		}
 	}
 	return nil

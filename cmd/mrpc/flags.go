@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"flag"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -23,6 +24,9 @@ func list(value string) (items []string) {
 	return items
 }
 
+// oneDash finds where package flag's messages write a flag with one dash.
+var oneDash = regexp.MustCompile(`(for flag |for |defined: |argument: )-\b`)
+
 // parseFlags parses flags wherever they stand among args, and returns the
 // positional arguments. Everything after "--" is positional.
 func parseFlags(flags *flag.FlagSet, args []string) ([]string, error) {
@@ -30,11 +34,12 @@ func parseFlags(flags *flag.FlagSet, args []string) ([]string, error) {
 	if i := slices.Index(args, "--"); i >= 0 {
 		args, literal = args[:i], args[i+1:]
 	}
+	guardSingles(flags)
 	for {
 		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
 			return nil, err
 		} else if err != nil {
-			return nil, usageError{err}
+			return nil, usageError{errors.New(oneDash.ReplaceAllString(err.Error(), "$1--"))}
 		}
 		if flags.NArg() == 0 {
 			return append(positional, literal...), nil

@@ -2,6 +2,7 @@ package main
 
 import (
 	"flag"
+	"strings"
 
 	"github.com/gomrpc/gomrpc/mrpc"
 )
@@ -50,9 +51,9 @@ func (m *methodFlags) execution() []mrpc.Option {
 // options returns the level and the options to infer with. An unknown name, or
 // flags that contradict each other, are bad usage.
 func (m *methodFlags) options(trace bool) (level float64, opts []mrpc.Option, err error) {
-	opts = []mrpc.Option{mrpc.WithMethod(mrpc.Method(m.method)), mrpc.WithTest(mrpc.Test(m.test))}
+	opts = []mrpc.Option{mrpc.WithMethod(mrpc.Method(strings.ToLower(m.method))), mrpc.WithTest(mrpc.Test(strings.ToLower(m.test)))}
 	if given(m.flags, "control") {
-		opts = append(opts, mrpc.WithControl(mrpc.Control(m.control)))
+		opts = append(opts, mrpc.WithControl(mrpc.Control(strings.ToLower(m.control))))
 	}
 	if trace {
 		opts = append(opts, mrpc.WithTrace())

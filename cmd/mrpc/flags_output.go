@@ -42,10 +42,10 @@ func (o *outputFlags) define(flags *flag.FlagSet) {
 		"save":   "keep the whole fit in `FILE`.json, for frame.Open",
 		"export": "write the graph to `FILE`: .graphml, .sif, .dot, or .csv or .tsv for an adjacency matrix; may be repeated",
 		"tests":  "write every test of Step I to `FILE`: .tsv or .csv",
-		"plot":   "draw the graph in `FILE`: .svg, .png, .pdf, or .html for the interactive view",
+		"plot":   "draw the graph in `FILE`: .svg, .png, .pdf, or .html for the interactive view; may be repeated",
 	} {
 		flags.Func(name, usage, func(path string) error {
-			if name != "export" && o.path(name) != "" {
+			if name != "export" && name != "plot" && o.path(name) != "" {
 				return errors.New("the flag is given twice")
 			}
 			if known := extensions[name]; path == "" || !slices.Contains(known, strings.ToLower(filepath.Ext(path))) {
@@ -70,7 +70,12 @@ func (o *outputFlags) path(flag string) string {
 // replace another output or an input: one of those given, or the value of a flag.
 func (o *outputFlags) check(inputs []string) error {
 	inputs = slices.Clip(inputs)
-	o.flags.Visit(func(f *flag.Flag) { inputs = append(append(inputs, f.Value.String()), list(f.Value.String())...) })
+	o.flags.Visit(func(f *flag.Flag) {
+		inputs = append(append(inputs, f.Value.String()), list(f.Value.String())...)
+		if values, ok := f.Value.(*repeated); ok {
+			inputs = append(inputs, *values...)
+		}
+	})
 	if o.isolated && o.path("plot") == "" {
 		return usagef("--isolated is for --plot")
 	}
@@ -165,14 +170,15 @@ func (o *outputFlags) writeAll(fit *frame.Fit) (warnings []string, err error) {
 		case "tests":
 			failure = frame.SaveTable(file.path, stepOneTests(fit))
 		case "plot":
-			var all []string
-			opts := []viz.Option{viz.WithFile(file.path), viz.WithWarnings(func(warning string) { all = append(all, warning) })}
+			opts := []viz.Option{viz.WithFile(file.path), viz.WithWarnings(func(warning string) {
+				if !slices.Contains(warnings, warning) {
+					warnings = append(warnings, warning)
+				}
+			})}
 			if o.isolated {
 				opts = append(opts, viz.WithIsolated())
 			}
-			if failure = fit.Plot(opts...); failure == nil {
-				warnings = all
-			}
+			failure = fit.Plot(opts...)
 		}
 		if failure != nil {
 			err = shownError{failure}

@@ -27,12 +27,13 @@ const (
 
 // readingFlags settle what the files leave open, and choose what to take from them.
 type readingFlags struct {
-	flags            *flag.FlagSet
-	idMap, positions string
-	dosage           bool
-	options          []fileOption
-	lists            []string // the files of names that flags gave as @FILE
-	unread           error    // of a list in a file, which is bad input rather than bad usage
+	flags     *flag.FlagSet
+	idMap     string
+	positions repeated
+	dosage    bool
+	options   []fileOption
+	lists     []string // the files of names that flags gave as @FILE
+	unread    error    // of a list in a file, which is bad input rather than bad usage
 }
 
 // A fileOption is for one file, or with "" for the flag's usual ones.
@@ -44,12 +45,13 @@ type fileOption struct {
 func (r *readingFlags) define(flags *flag.FlagSet) {
 	r.flags = flags
 	flags.StringVar(&r.idMap, "id-map", "", "join samples through `FILE`, each of whose rows has one sample's IDs")
-	flags.StringVar(&r.positions, "positions", "", "take positions from these comma-separated `FILES` of name, chromosome, and position or start and end")
+	flags.Var(&r.positions, "positions", "take positions from these comma-separated `FILES` of name, chromosome, and position or start and end")
 	flags.BoolVar(&r.dosage, "dosage", false, "read a VCF's dosages (DS) instead of its calls (GT)")
 	const one, part = "; data=, genotypes=, join= or covariates= in front names one file", "; of --genotypes if given, unless data=, join= or covariates= stands in front"
 	r.perFile("features", "read only the features that fit `PATTERNS`, or those listed in @FILE"+part, r.withNames(frame.WithFeatures))
 	r.perFile("region", "read only the features in `REGIONS`, such as 22:17500000-17600000"+part, r.withNames(frame.WithRegion))
 	r.perFile("categorical", "read the features of these `NAMES` as labels"+one, r.withNames(frame.WithCategorical))
+	r.perFile("missing-codes", "read these `CODES`, such as -9,ND, as missing values"+one, r.withNames(frame.WithMissingCodes))
 	r.perFile("rows", "`WHAT` the rows are: samples or features"+one, withRows)
 	r.perFile("id-column", "the `HEADING` of the column that names the rows, or none"+one, withIDColumn)
 	r.perFile("delimiter", "the `CHARACTER` between fields, or tab or space"+one, withCharacter(frame.WithDelimiter))
@@ -82,11 +84,23 @@ func (r *readingFlags) check() error {
 	return r.unread
 }
 
+func (o fileOption) selects() bool { return o.flag == "features" || o.flag == "region" }
+
+// selectsData returns a flag that chooses among the columns of DATA, where those hold the variants.
+func (r *readingFlags) selectsData() (name string, found bool) {
+	for _, o := range r.options {
+		if o.selects() && (o.file == "" || o.file == dataFile) {
+			return o.flag, true
+		}
+	}
+	return "", false
+}
+
 // optionsFor returns the options of one file. A selection that names no file is
 // for the one with the variants, and any other such option for them all.
 func (r *readingFlags) optionsFor(file string, hasVariants bool) (opts []frame.Option) {
 	for _, o := range r.options {
-		if o.file == "" && (hasVariants || o.flag != "features" && o.flag != "region") {
+		if o.file == "" && (hasVariants || !o.selects()) {
 			opts = append(opts, o.option)
 		}
 	}
@@ -99,7 +113,7 @@ func (r *readingFlags) optionsFor(file string, hasVariants bool) (opts []frame.O
 }
 
 func (r *readingFlags) loadData(ctx context.Context, path, genotypes string) *frame.Frame {
-	opts := []frame.Option{frame.WithContext(ctx), frame.WithIDMap(r.idMap), frame.WithPositions(list(r.positions)...)}
+	opts := []frame.Option{frame.WithContext(ctx), frame.WithIDMap(r.idMap), frame.WithPositions(r.positions.items()...)}
 	if r.dosage {
 		opts = append(opts, frame.WithDosage())
 	}
@@ -110,9 +124,17 @@ func (r *readingFlags) loadData(ctx context.Context, path, genotypes string) *fr
 		frame.WithGenotypeOptions(r.optionsFor(genotypesFile, true)...), frame.WithPhenotypeOptions(r.optionsFor(dataFile, false)...))...)
 }
 
-// loadFurther reads a file that is joined to the study.
-func (r *readingFlags) loadFurther(ctx context.Context, file, path string) *frame.Frame {
-	return frame.Load(path, append(r.optionsFor(file, false), frame.WithContext(ctx))...)
+// A step is one of the chain, with its arguments given.
+type step func(*frame.Frame) *frame.Frame
+
+// withEach returns the step that reads some further files, and adds each to the study.
+func (r *readingFlags) withEach(ctx context.Context, file string, paths []string, add func(study, further *frame.Frame) *frame.Frame) step {
+	return func(study *frame.Frame) *frame.Frame {
+		for _, path := range paths {
+			study = add(study, frame.Load(path, append(r.optionsFor(file, false), frame.WithContext(ctx))...))
+		}
+		return study
+	}
 }
 
 func withRows(what string) (frame.Option, error) {

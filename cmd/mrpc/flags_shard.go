@@ -18,6 +18,9 @@ func (s *shardFlag) define(flags *flag.FlagSet, usage string) {
 		if badPart != nil || badOf != nil || part < 1 || part > of {
 			return errors.New("give I/N, with I from 1 to N")
 		}
+		if s.of > 0 {
+			return errors.New("the flag is given twice")
+		}
 		*s = shardFlag{part, of}
 		return nil
 	})

@@ -13,25 +13,25 @@ import (
 
 // studyFlags say where the data are and how to prepare them.
 type studyFlags struct {
-	flags                           *flag.FlagSet
-	reading                         readingFlags
-	variants, genotypes, covariates string
-	join                            string
-	gv, pcs, window                 int
-	dropSamples, selected           []string
-	sampleMissing, columnMissing    float64
-	maf, clump, robust              float64
-	rankNormal                      bool
+	flags                        *flag.FlagSet
+	reading                      readingFlags
+	genotypes                    string
+	variants, joined, covariates repeated
+	gv, pcs, window              int
+	dropSamples, selected        []string
+	sampleMissing, columnMissing float64
+	maf, clump, robust           float64
+	rankNormal                   bool
 }
 
 func (s *studyFlags) define(flags *flag.FlagSet) {
 	s.flags = flags
 	s.reading.define(flags)
 	flags.IntVar(&s.gv, "gv", 0, "the first `N` columns are variants")
-	flags.StringVar(&s.variants, "variants", "", "the columns that fit `PATTERNS`, such as 'rs*,esv*', are variants")
+	flags.Var(&s.variants, "variants", "the columns that fit `PATTERNS`, such as 'rs*,esv*', are variants")
 	flags.StringVar(&s.genotypes, "genotypes", "", "take the variants from `FILE` (VCF, PLINK or a table), joined to DATA by sample ID")
-	flags.StringVar(&s.join, "join", "", "add the phenotypes in `FILE`, such as clinical traits, as nodes")
-	flags.StringVar(&s.covariates, "covariates", "", "regress out the covariates in `FILE`")
+	flags.Var(&s.joined, "join", "add the phenotypes in `FILE`, such as clinical traits, as nodes; may be repeated")
+	flags.Var(&s.covariates, "covariates", "regress out the covariates in `FILE`; may be repeated")
 	flags.Func("drop-samples", "drop the samples with these `IDS`, or with those listed in @FILE", s.reading.appendNames(&s.dropSamples))
 	flags.Float64Var(&s.sampleMissing, "sample-missing", 0, "drop the samples that lack more than this `SHARE` of the genotypes or phenotypes")
 	flags.Float64Var(&s.columnMissing, "column-missing", 0, "drop the variants and phenotypes that are missing in more than this `SHARE` of the samples")
@@ -65,6 +65,9 @@ func (s *studyFlags) check(args []string) error {
 	if steps := s.among("maf", "pcs", "lead-variants", "clump"); len(steps) > 0 && len(sources) == 0 {
 		return usagef("--%s must know the variants; give --genotypes, --variants or --gv", steps[0])
 	}
+	if name, selects := s.reading.selectsData(); selects && s.gv > 0 {
+		return usagef("--gv counts columns, and --%s changes which they are; name the variants with --variants", name)
+	}
 	return s.reading.check()
 }
 
@@ -73,17 +76,15 @@ func (s *studyFlags) load(ctx context.Context, path string) (data *frame.Frame, 
 	data, variants = s.open(ctx, path)
 	for _, step := range []struct {
 		flag string
-		take func(*frame.Frame) *frame.Frame
+		take step
 	}{
-		{"join", func(f *frame.Frame) *frame.Frame { return f.Join(s.reading.loadFurther(ctx, joinFile, s.join)) }},
+		{"join", s.reading.withEach(ctx, joinFile, s.joined, (*frame.Frame).Join)},
 		{"drop-samples", func(f *frame.Frame) *frame.Frame { return f.DropSamples(s.dropSamples...) }},
 		{"sample-missing", func(f *frame.Frame) *frame.Frame { return f.DropIncompleteSamples(s.sampleMissing) }},
 		{"column-missing", func(f *frame.Frame) *frame.Frame { return f.DropIncompleteColumns(s.columnMissing) }},
 		{"maf", func(f *frame.Frame) *frame.Frame { return f.DropRare(s.maf) }},
 		{"rank-normal", (*frame.Frame).RankNormal},
-		{"covariates", func(f *frame.Frame) *frame.Frame {
-			return f.Adjust(s.reading.loadFurther(ctx, covariatesFile, s.covariates))
-		}},
+		{"covariates", s.reading.withEach(ctx, covariatesFile, s.covariates, (*frame.Frame).Adjust)},
 		{"pcs", func(f *frame.Frame) *frame.Frame { return f.AdjustPCs(s.pcs) }},
 		{"lead-variants", func(f *frame.Frame) *frame.Frame { return f.KeepLeadVariants(s.window) }},
 		{"clump", func(f *frame.Frame) *frame.Frame { return f.Clump(s.clump) }},
@@ -105,7 +106,7 @@ func (s *studyFlags) open(ctx context.Context, path string) (data *frame.Frame, 
 		return data, frame.Auto
 	}
 	if given(s.flags, "variants") {
-		return data.Variants(list(s.variants)...), frame.Auto
+		return data.Variants(s.variants.items()...), frame.Auto
 	}
 	if !given(s.flags, "gv") || len(s.among("sample-missing", "column-missing", "maf", "pcs", "lead-variants", "clump", "select")) == 0 {
 		return data, s.gv

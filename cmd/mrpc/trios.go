@@ -23,7 +23,7 @@ var triosCommand = command{
 		flags.Float64Var(&o.fdr, "fdr", 0.05, "the false discovery `RATE` within each trio, and for lead variants")
 		flags.IntVar(&o.distance, "distance", 0, "take only second genes more than `BASES` from the variant (default: all)")
 		flags.Float64Var(&o.hits, "hits", 0, "print only the trios with p and q of at most `LEVEL`; q still counts them all")
-		flags.StringVar(&o.models, "models", "", "print only the trios of these `MODELS`, such as 'M1.1,M2'")
+		flags.Var(&o.models, "models", "print only the trios of these `MODELS`, such as 'M1.1,M2'")
 		flags.IntVar(&o.permutations, "permutations", 0, "add p-values from `N` permutations to the variant's tests, for rare variants")
 		flags.IntVar(&o.threads, "threads", 0, "use `N` threads (default: every core)")
 		flags.Uint64Var(&o.seed, "seed", 1, "the `SEED` for imputation and permutations")
@@ -35,7 +35,8 @@ type triosOptions struct {
 	flags                           *flag.FlagSet
 	study                           studyFlags
 	shard                           shardFlag
-	pairs, models                   string
+	pairs                           string
+	models                          repeated
 	fdr, hits                       float64
 	distance, permutations, threads int
 	seed                            uint64
@@ -53,7 +54,7 @@ func (o *triosOptions) options() ([]trio.Option, error) {
 	}
 	if given(o.flags, "models") {
 		var models []trio.Model
-		for _, name := range list(o.models) {
+		for _, name := range o.models.items() {
 			models = append(models, trio.Model(name))
 		}
 		if _, err := trio.Configure(0.05, trio.WithModels(models...)); err != nil {

@@ -22,7 +22,7 @@ var flagNames = strings.NewReplacer(
 	"WithSamplesInRows or WithFeaturesInRows", "--rows samples or --rows features",
 	"WithIDColumn", "--id-column", "WithoutIDs", "--id-column none", "WithCategorical", "--categorical",
 	"WithDelimiter", "--delimiter", "WithDecimal", "--decimal", "WithSheet", "--sheet", "WithDosage", "--dosage",
-	"WithFeatures", "--features", "WithRegion", "--region", "WithPositions", "--positions", "WithIDMap", "--id-map",
+	"WithMissingCodes", "--missing-codes", "WithFeatures", "--features", "WithRegion", "--region", "WithPositions", "--positions", "WithIDMap", "--id-map",
 	"RankNormal, or --rank-normal", "--rank-normal", "method Refined", "--method refined",
 	"Drop one, or rename it in Apply", "rename one, or leave it out with --features",
 	"viz.WithIsolated()", "--isolated", "viz.WithInteraction(), or cut it down with Neighborhood or Component", "--plot FILE.html",
