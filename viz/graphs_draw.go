@@ -67,6 +67,9 @@ func drawGraphs(panels []Panel, s settings) (drawing, error) {
 		return drawing{}, err
 	}
 	body := n.drawPanels(panels, s.width)
+	if n.used.crowded {
+		x.omissions = append(x.omissions, "A percentage is left out where it has no room; the edge table has them all.")
+	}
 	width := max(body.Bounds().Size().X, min(s.width, 260))
 	return drawing{scene.Stack(14, body, scene.Stack(4,
 		n.used.legend().draw(width), moduleLegend(n.used.modules).draw(width), caption(strings.Join(x.omissions, " "), width),
@@ -109,6 +112,11 @@ func (n *network) arrange(panels []Panel, width float64) (err error) {
 	n.look = n.chooseLook(panels)
 	if slices.ContainsFunc(panels, func(p Panel) bool { return p.Support != nil || p.Truth != nil }) {
 		n.edge += 12 // room for a label or a mark
+	}
+	if slices.ContainsFunc(panels, func(p Panel) bool { return p.Support != nil }) {
+		// Where edges are so many that they cross, labels need more.
+		perNode := float64(len(n.shown.Edges())) / float64(max(1, len(n.shown.Nodes())))
+		n.edge += 70 * min(max(0, perNode-1.5), 2)
 	}
 	sizes := make([]layout.Node, len(n.shown.Nodes()))
 	for _, p := range panels {
@@ -166,6 +174,9 @@ func (n *network) drawPanel(p Panel) *scene.Scene {
 		st.drawShaft(s, n.look)
 		n.used.addStroke(st)
 		room.Lines = append(room.Lines, st.path)
+		if st.directed {
+			room.Boxes = append(room.Boxes, scene.Hull(st.headCorners(n.look)...))
+		}
 	}
 	modules := membership(p.Modules)
 	positions, nodes := n.visible(p)
@@ -174,7 +185,7 @@ func (n *network) drawPanel(p Panel) *scene.Scene {
 		room.Boxes = append(room.Boxes, scene.Hull(n.plan.Nodes[i]).Grow(n.radius(nodes[k].Variant)))
 	}
 	for _, st := range strokes {
-		st.drawSupport(s, &room, n.look)
+		n.used.crowded = !st.drawSupport(s, &room, n.look) || n.used.crowded
 	}
 	for _, st := range strokes { // last, so that no label hides a direction
 		st.drawHead(s, n.look)

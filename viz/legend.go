@@ -58,6 +58,7 @@ type symbols struct {
 	merged                      *graph.Node
 	directed, undirected        bool
 	support, presence           bool
+	crowded                     bool // whether some support found no place for its label
 	unlabelled                  bool // whether support shows in widths alone
 	verdicts                    [extra + 1]bool
 	modules                     []Module

@@ -2,6 +2,7 @@ package viz
 
 import (
 	"math"
+	"slices"
 
 	"github.com/gomrpc/gomrpc/viz/internal/layout"
 	"github.com/gomrpc/gomrpc/viz/internal/scene"
@@ -53,12 +54,16 @@ func (st stroke) head(k look) float64 {
 	return min(k.head+k.weight*st.style().Width-1, 0.8*st.path.Len())
 }
 
+func (st stroke) headCorners(k look) []scene.Point {
+	base, _ := st.path.At(st.path.Len() - st.head(k))
+	tip := st.path[len(st.path)-1]
+	wing := tip.Sub(base).Normal().Mul(0.38)
+	return []scene.Point{tip, base.Add(wing), base.Sub(wing)}
+}
+
 func (st stroke) drawHead(s *scene.Scene, k look) {
 	if st.directed {
-		base, _ := st.path.At(st.path.Len() - st.head(k))
-		tip := st.path[len(st.path)-1]
-		wing := tip.Sub(base).Normal().Mul(0.38)
-		s.Shape(scene.Style{Fill: st.style().Stroke}, tip, base.Add(wing), base.Sub(wing))
+		s.Shape(scene.Style{Fill: st.style().Stroke}, st.headCorners(k)...)
 	}
 }
 
@@ -83,13 +88,14 @@ func (st stroke) drawShaft(s *scene.Scene, k look) {
 }
 
 // drawSupport writes the support on the edge, so that it cannot be read as
-// another's, at the place where it hides the least.
-func (st stroke) drawSupport(s *scene.Scene, room *layout.Room, k look) {
+// another's, at the place where it hides the least. It reports false, and writes
+// nothing, where every place would cover a label, a node, an arrowhead or another edge.
+func (st stroke) drawSupport(s *scene.Scene, room *layout.Room, k look) bool {
 	if math.IsNaN(st.support) {
-		return
+		return true
 	}
 	text := scene.Text{S: percent(st.support), Size: k.font - 1.5, Color: scene.Muted, Align: scene.Centre}
-	shares := []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78}
+	shares := []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78, 0.45, 0.55, 0.35, 0.65, 0.26, 0.74, 0.16, 0.84, 0.1, 0.9}
 	if st.verdict.mark() != "" {
 		shares = []float64{0.2, 0.8}
 	}
@@ -98,8 +104,12 @@ func (st stroke) drawSupport(s *scene.Scene, room *layout.Room, k look) {
 		at, _ := st.path.At(share * (st.path.Len() - st.head(k)))
 		places = append(places, scene.Around(at, text.Extent().Add(scene.Pt(2, 0))))
 	}
+	if places = slices.DeleteFunc(places, room.Unfit); len(places) == 0 {
+		return false
+	}
 	place := room.Best(places)
 	room.Boxes = append(room.Boxes, place)
 	s.Box(scene.Style{Fill: scene.Paper}, place)
 	s.Write(text, place.Centre())
+	return true
 }

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"math"
+	"slices"
 
 	"github.com/gomrpc/gomrpc/viz/internal/scene"
 )
@@ -49,6 +50,25 @@ func beside(at scene.Point, n Node) []scene.Rect {
 		places = append(places, scene.Around(corner.Add(scene.Pt(side.X*n.Label.X/2, side.Y*n.Label.Y/2)), n.Label))
 	}
 	return places
+}
+
+// Unfit reports whether a label on a line would hide part of a box, beyond grazing it,
+// or have a second line run through its middle, so that it could be that line's.
+func (r *Room) Unfit(place scene.Rect) bool {
+	const graze = 1.5
+	if slices.ContainsFunc(r.Boxes, func(box scene.Rect) bool {
+		overlap := place.Overlap(box)
+		return overlap.X > graze && overlap.Y > graze
+	}) {
+		return true
+	}
+	middle, lines := scene.Around(place.Centre(), place.Size().Mul(0.5)), 0
+	for _, line := range r.Lines {
+		if touches(middle, line) {
+			lines++
+		}
+	}
+	return lines > 1
 }
 
 // Best returns the first of the places that hides the least.
