@@ -111,6 +111,21 @@ func (f *Frame) materialize() (err error) {
 	return err
 }
 
+// materializePhenotypes is materialize for a step after which genotypes must still be genotypes.
+func (f *Frame) materializePhenotypes() error {
+	raw := f.columns
+	if err := f.materialize(); err != nil {
+		return err
+	}
+	f.columns = slices.Clone(f.columns)
+	for j, c := range raw {
+		if c.variant {
+			f.columns[j] = c
+		}
+	}
+	return nil
+}
+
 // needValues is the error of a step that looks at values which are not yet settled.
 func (f *Frame) needValues() error {
 	if len(f.rankings) > 0 {

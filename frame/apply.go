@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/go-gota/gota/dataframe"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/gomrpc/gomrpc/frame/internal/read"
 )
@@ -12,13 +13,15 @@ import (
 //
 //	f.Apply(func(df dataframe.DataFrame) dataframe.DataFrame { return df.Rename("GSTM1", "ENSG00000134184") })
 //
-// A column that keeps its name stays a variant if it was one.
+// A column that keeps its name stays a variant if it was one. After [Frame.Adjust]
+// declared variants still come as genotypes, and are adjusted later.
 func (f *Frame) Apply(verbs func(dataframe.DataFrame) dataframe.DataFrame) *Frame {
 	return f.then("Apply", func(next *Frame) error {
-		df := f.DataFrame()
-		if df.Err != nil {
-			return df.Err
+		shown := *f
+		if err := shown.materializePhenotypes(); err != nil {
+			return err
 		}
+		df := dataframe.New(shown.series(shown.columns)...)
 		if verbs == nil {
 			return fmt.Errorf("%w: the function is nil", ErrArgument)
 		}
@@ -35,6 +38,7 @@ func (f *Frame) Apply(verbs func(dataframe.DataFrame) dataframe.DataFrame) *Fram
 				return fmt.Errorf("%w: without their IDs the samples lose their covariates; call Apply before Adjust", ErrArgument)
 			}
 			applied.covariates = pickRows(f.covariates, rows)
+			restore(applied.columns, shown.columns, f.columns, rows)
 		}
 		next.samples, next.heading, next.rows, next.origin = applied.samples, applied.heading, applied.rows, applied.origin
 		next.columns, next.covariates = applied.columns, applied.covariates
@@ -43,6 +47,17 @@ func (f *Frame) Apply(verbs func(dataframe.DataFrame) dataframe.DataFrame) *Fram
 		}
 		return nil
 	})
+}
+
+// restore gives the columns that still are as they were shown, in these rows, their
+// values before adjusting. They may yet be declared as variants.
+func restore(applied, shown, raw []column, rows []int) {
+	index := indexOf(namesOf(shown))
+	for k, c := range applied {
+		if j, ok := index[c.Name]; ok && c.Levels == nil && shown[j].Levels == nil && floats.Same(c.Values, pick(shown[j].Values, rows)) {
+			applied[k].Values = pick(raw[j].Values, rows)
+		}
+	}
 }
 
 // unpanicked runs gota's code, which panics on some arguments, such as a row that does not exist.

@@ -12,14 +12,15 @@ import (
 )
 
 // Filter keeps the samples that pass any of the filters, as gota's Filter does;
-// chain calls to require all. A filter may name the column of sample IDs.
+// chain calls to require all. A filter may name the column of sample IDs. After
+// [Frame.Adjust] it sees adjusted phenotypes, but the genotypes of declared variants.
 func (f *Frame) Filter(filters ...dataframe.F) *Frame {
 	return f.then("Filter", func(next *Frame) error {
 		if len(filters) == 0 {
 			return fmt.Errorf("%w: give at least one filter", ErrArgument)
 		}
 		current := *next
-		if err := current.materialize(); err != nil {
+		if err := current.materializePhenotypes(); err != nil {
 			return err
 		}
 		passed := make([]bool, len(f.rows))

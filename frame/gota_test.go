@@ -14,6 +14,31 @@ import (
 
 func viaGota(text string) *frame.Frame { return frame.From(dataframe.ReadCSV(strings.NewReader(text))) }
 
+func TestVerbsAfterAdjustKeepTheGenotypes(t *testing.T) {
+	all := frame.ParseGraph("V1->T1->T2; C->T1").Simulate(200).Apply(func(df dataframe.DataFrame) dataframe.DataFrame {
+		return withColumn(df, "id", func(i int) float64 { return float64(i) })
+	}).DataFrame()
+	data := frame.From(all, frame.WithIDColumn("id"))
+	raw, covariate := data.Drop("C"), data.Select("C")
+	same := func(df dataframe.DataFrame) dataframe.DataFrame { return df }
+	homozygous := dataframe.F{Colname: "V1", Comparator: series.Eq, Comparando: 2}
+	adjusted := raw.Variants("V1").Adjust(covariate)
+
+	maf := func(f *frame.Frame) float64 { return f.Quality().Variants().Col("maf").Float()[0] }
+	for _, applied := range []*frame.Frame{adjusted.Apply(same), raw.Adjust(covariate).Apply(same).Variants("V1")} {
+		wantDump(t, applied, dump(t, adjusted))
+		wantNear(t, "the allele frequency", maf(applied), maf(adjusted), 0)
+	}
+	want := all.Filter(homozygous).Nrow()
+	for _, filtered := range []*frame.Frame{
+		adjusted.Filter(homozygous), adjusted.Apply(func(df dataframe.DataFrame) dataframe.DataFrame { return df.Filter(homozygous) }),
+	} {
+		if got := filtered.DataFrame().Nrow(); got != want || want == 0 {
+			t.Errorf("%d samples are homozygous, and %d pass (%v)", want, got, filtered.Err())
+		}
+	}
+}
+
 func TestFromMendsWhatGotaReads(t *testing.T) {
 	for text, want := range map[string]string{
 		"A,B\n1,.\n2,3.5\n3,N/A":         "A=1,2,3 B=NaN,3.5,NaN",
