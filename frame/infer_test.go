@@ -1,6 +1,7 @@
 package frame_test
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -76,7 +77,17 @@ func TestMoreColumnsThanSamples(t *testing.T) {
 	if edges := data.RankNormal().Infer(frame.Auto, 0.05, refinedMethod).Edges(); edges.Nrow() < 20 {
 		t.Errorf("the edges are %v", edges)
 	}
-	wantFailure(t, data.RobustCor(0.005).Err(), corr.ErrTooFewSamples, "RankNormal", "--rank-normal")
+	robust := data.RobustCor(0.005)
+	for _, err := range []error{robust.Infer(frame.Auto, 0.05).Err(), robust.Cor().Err(), robust.Weights().Err()} {
+		wantFailure(t, err, corr.ErrTooFewSamples, "RankNormal", "--rank-normal")
+	}
+	wantFailure(t, robust.Infer(frame.Auto, 0.05).Err(), frame.ErrData)
+	// The weights come from the columns that remain, and in a scan from each trio's.
+	if err := errors.Join(robust.Select("V1", "T1", "T2").Infer(frame.Auto, 0.05).Err(), robust.TriosOf(trioList("V1 T1 T2"), 0.05).Counts().Err); err != nil {
+		t.Error(err)
+	}
+	wantNote(t, robust.Trios(0.05).Warnings(), "Lead variants come from Pearson's")
+	wantNote(t, robust.AdjustPCs(1).Warnings(), "Principal components come from Pearson's")
 }
 
 func TestMissingCellsAreImputedAndCounted(t *testing.T) {

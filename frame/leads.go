@@ -108,6 +108,7 @@ func (f *Frame) leads(window int) ([]lead, error) {
 	if window < 0 {
 		return nil, fmt.Errorf("%w: the window is %d bases", ErrArgument, window)
 	}
+	f.warnNotRobust("Lead variants")
 	s := cisSearch{Frame: f, window: min(window, 1<<50)}
 	var err error
 	if s.variants, err = f.placed(true, "variant"); err != nil {

@@ -29,7 +29,7 @@ type PCA struct {
 func (f *Frame) PCA(k int) *PCA {
 	p := &PCA{}
 	p.scores = f.then("PCA", func(next *Frame) (err error) {
-		next.columns, p.explained, err = f.phenotypeComponents(k)
+		next.columns, p.explained, err = next.phenotypeComponents(k)
 		p.adjusted, next.covariates = len(f.covariates) > 0, nil
 		return err
 	})
@@ -47,7 +47,7 @@ func (f *Frame) AdjustPCs(k int) *Frame {
 		if k == 0 {
 			return nil
 		}
-		columns, explained, err := f.phenotypeComponents(k)
+		columns, explained, err := next.phenotypeComponents(k)
 		if err != nil {
 			return err
 		}
@@ -71,6 +71,7 @@ func (f *Frame) phenotypeComponents(k int) (components []column, explained []flo
 	if k < 1 {
 		return nil, nil, fmt.Errorf("%w: the number of components is %d", ErrArgument, k)
 	}
+	f.warnNotRobust("Principal components")
 	columns := pick(f.columns, f.where(func(c column) bool { return isNumericPhenotype(c) && !c.mostlyMissing() }))
 	if err := f.inBlocks("Preparing phenotypes", len(columns), func(from, to int) error {
 		vectors, _, err := unitVectors(columns[from:to], f.covariates)

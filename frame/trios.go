@@ -73,6 +73,9 @@ func (s *Scan) prepare(f *Frame, fdr float64, opts []trio.Option) (err error) {
 	if err := f.settle(Auto); err != nil {
 		return err
 	}
+	if s.settings.List == nil {
+		f.warnNotRobust("Lead variants")
+	}
 	own := []trio.Option{trio.WithProgress(func(done, total int64) { (*s.bar.Load())(done, total) })}
 	if s.settings.List == nil && f.hasPositions() {
 		leads, err := f.significantLeads(fdr)

@@ -183,9 +183,9 @@ func TestTriosCountTheVariantsThatKeepLeadVariantsDropped(t *testing.T) {
 	const samples, genes, cis = 200, 20, 40
 	random := rand.New(rand.NewPCG(3, 4))
 	variants := madeColumns("v", samples, genes*cis, func(int, int) float64 { return float64(random.IntN(3)) })
-	columns := append(variants, madeColumns("g", samples, genes, func(i, j int) float64 {
+	columns := slices.Concat(variants, madeColumns("g", samples, genes, func(i, j int) float64 {
 		return random.NormFloat64() + variants[0].Elem(i).Float()*float64(max(0, 1-j))
-	})...)
+	}))
 	places := "id chr start end\n"
 	for j := range genes * cis {
 		if places += fmt.Sprintf("v%d %d %d %[3]d\n", j, 1+j/cis, 1+j); j < genes {

@@ -2,6 +2,7 @@ package mrpc
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -169,7 +170,9 @@ func (p *problem) weigh(ctx context.Context, columns *kernel.Columns) error {
 		return nil
 	}
 	estimate, err := corr.Robust(ctx, p.rawColumns(), p.data.Beta, corr.WithThreads(p.threads))
-	if err != nil {
+	if errors.Is(err, corr.ErrTooFewSamples) {
+		return fmt.Errorf("%w: %w", ErrData, err)
+	} else if err != nil {
 		return err
 	}
 	p.weights = estimate.Weights
