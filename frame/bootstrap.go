@@ -19,6 +19,9 @@ func (f *Fit) Bootstrap(resamples int, opts ...mrpc.Option) *Fit {
 		if err := f.needData(); err != nil {
 			return err
 		}
+		if len(f.cuts) > len(f.around) {
+			next.warnings = append(slices.Clip(f.warnings), "Supported cut the fit by an earlier bootstrap, so an edge's support here may lie below that cut.")
+		}
 		var err error
 		next.support, err = f.resample(resamples, opts)
 		return err

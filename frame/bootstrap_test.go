@@ -1,6 +1,7 @@
 package frame_test
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -8,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/go-gota/gota/series"
 	"github.com/gomrpc/gomrpc/frame"
 	"github.com/gomrpc/gomrpc/mrpc"
 	"github.com/gomrpc/gomrpc/viz"
@@ -71,4 +73,35 @@ func TestResamplesWithoutTheMinorAlleleDoNotCount(t *testing.T) {
 		t.Fatalf("the warnings are %q, and the edges %v", fit.Warnings(), fit.Edges())
 	}
 	wantText(t, explanation(t, fit, "V1", "T1"), fmt.Sprintf("in %d of %[1]d bootstrap resamples", 200-lost))
+}
+
+func TestBootstrapKeepsKnowledgeOfNearTwins(t *testing.T) {
+	// V2 is one call from V1, so a third of the resamples merge them.
+	df := drawSamples(t, "V1->T1->T2", 300)
+	data := frame.From(withColumn(df, "V2", func(i int) float64 {
+		return math.Mod(df.Col("V1").Elem(i).Float()+float64(max(0, 1-i)), 3)
+	})).Variants("V*")
+	for _, method := range []mrpc.Method{mrpc.Paper, mrpc.Refined} {
+		fit := data.Infer(frame.Auto, 0.05, mrpc.WithMethod(method), mrpc.WithRequired("V1->T1"), mrpc.WithForbidden("V2--T1; V1--V2")).Bootstrap(30)
+		for pair, want := range map[[2]string]string{{"V1", "T1"}: "in 30 of 30", {"V2", "T1"}: "in none of 30", {"V1", "V2"}: "in none of 30"} {
+			wantText(t, displayed(t, func() error { return fit.Explain(pair[0], pair[1]) }), want)
+		}
+	}
+	twins := frame.From(df.Mutate(series.New(df.Col("V1"), series.Float, "V0"))).Variants("V*")
+	wantNote(t, twins.Infer(frame.Auto, 0.05, mrpc.WithForbidden("V1--T1")).Warnings(), "holds for every name")
+}
+
+func TestASecondBootstrapWarnsOfTheCutByTheFirst(t *testing.T) {
+	fit := frame.NamedGraph("M1").Simulate(200).Infer(frame.Auto, 0.05)
+	wantNote(t, fit.Bootstrap(3).Supported(1).Bootstrap(10).Warnings(), "by an earlier bootstrap")
+}
+
+func TestAFitOutlivesItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	fit := frame.NamedGraph("M1").Simulate(200).Context(ctx).Infer(frame.Auto, 0.05)
+	cancel()
+	wantFailure(t, fit.Bootstrap(3).Err(), context.Canceled)
+	if err := fit.Context(t.Context()).Bootstrap(3).Err(); err != nil {
+		t.Error(err)
+	}
 }

@@ -28,3 +28,8 @@ func TestPhenotypesAmongTheVariantsAreDoubted(t *testing.T) {
 func TestASavedFitIsNotData(t *testing.T) {
 	wantFailure(t, frame.Load("testdata/fit-v1.json").Err(), frame.ErrFormat, "a saved fit", "frame.Open")
 }
+
+func TestVariantsChangedAfterRankNormal(t *testing.T) {
+	data := frame.ParseGraph("V1->T1; V2->T2").Simulate(100)
+	wantNote(t, data.Variants("V*").RankNormal().Variants("V1").Warnings(), "not done again for V2.")
+}

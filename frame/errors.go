@@ -14,6 +14,8 @@ var (
 	ErrData = mrpc.ErrData
 	// ErrNoNode reports a name that no column or node has.
 	ErrNoNode = mrpc.ErrNoNode
+	// ErrKnowledge reports required edges, forbidden edges or tiers that no graph fits.
+	ErrKnowledge = mrpc.ErrKnowledge
 
 	// ErrFormat reports a file that is not in a form that can be read.
 	ErrFormat = read.ErrFormat

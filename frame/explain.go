@@ -93,6 +93,10 @@ func (f *Fit) explainDirection(e mrpc.Evidence) string {
 	case mrpc.ByVariant:
 		return points + e.X + " is a variant: a genotype can change a phenotype, but not the reverse."
 	case mrpc.ByCollider:
+		if !f.points(e.Via, e.Y) {
+			return points + fmt.Sprintf("%s and %s behave as two separate causes of it. But another collider then turned the edge of %[2]s "+
+				"the other way, as method pc allows, so the direction is doubtful.", e.X, e.Via)
+		}
 		return points + fmt.Sprintf("%s and %s behave as two separate causes of it, a collider: %[1]s → %[3]s ← %[2]s.", e.X, e.Via, e.Y)
 	case mrpc.ByPropagation:
 		return points + f.explainPropagation(e)
@@ -107,19 +111,21 @@ func (f *Fit) explainDirection(e mrpc.Evidence) string {
 	return "It has no direction, because the data do not tell which of the two affects the other."
 }
 
-func (f *Fit) explainPropagation(e mrpc.Evidence) string {
+// points reports whether the whole graph has an arrow.
+func (f *Fit) points(from, to string) bool {
 	g := f.result.Graph
-	points := func(from, to string) bool {
-		tail, _ := g.Index(from)
-		head, _ := g.Index(to)
-		edge, ok := g.Edge(tail, head)
-		return ok && edge.Directed && edge.From == tail
-	}
+	tail, _ := g.Index(from)
+	head, _ := g.Index(to)
+	edge, ok := g.Edge(tail, head)
+	return ok && edge.Directed && edge.From == tail
+}
+
+func (f *Fit) explainPropagation(e mrpc.Evidence) string {
 	switch {
-	case points(e.Via, e.X):
+	case f.points(e.Via, e.X):
 		return fmt.Sprintf("%s acts on %s, and the data fit the chain %[1]s → %[2]s → %[3]s rather than two separate causes, %[1]s → %[2]s ← %[3]s.",
 			e.Via, e.X, e.Y)
-	case points(e.X, e.Via) && points(e.Via, e.Y):
+	case f.points(e.X, e.Via) && f.points(e.Via, e.Y):
 		return fmt.Sprintf("the other direction would close a cycle with %s → %s → %s.", e.X, e.Via, e.Y)
 	}
 	return "of the arrows at " + e.Via + ": the other direction would force a cycle, or two separate causes where the data show none."

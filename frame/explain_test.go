@@ -95,3 +95,24 @@ func TestEveryPairHasAnExplanation(t *testing.T) {
 		}
 	}
 }
+
+func TestExplainCitesOnlyCollidersThatStand(t *testing.T) {
+	fit := frame.RandomNetwork(30, 300).Infer(frame.Auto, 0.05, mrpc.WithMethod(mrpc.PC))
+	g, overwritten := fit.Graph(), 0
+	for _, e := range fit.Result().Evidence {
+		if e.Reason != mrpc.ByCollider {
+			continue
+		}
+		via, _ := g.Index(e.Via)
+		head, _ := g.Index(e.Y)
+		want := "a collider: "
+		if arm, _ := g.Edge(via, head); arm.From != via {
+			want = "the direction is doubtful"
+			overwritten++
+		}
+		wantText(t, displayed(t, func() error { return fit.Explain(e.X, e.Y) }), want)
+	}
+	if overwritten == 0 {
+		t.Error("no collider was overwritten, so the test shows nothing")
+	}
+}

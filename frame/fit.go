@@ -13,6 +13,7 @@ import (
 // A Fit is an inferred graph, or a part of one, with the evidence for it.
 type Fit struct {
 	err      error
+	ctx      context.Context // nil unless it replaces that of the data
 	warnings []string
 
 	result  *mrpc.Result
@@ -146,9 +147,18 @@ func (f *Fit) needData() error {
 	return nil
 }
 
+// Context attaches a context to the rest of the chain, in place of the one that
+// the fit was made under, which may have ended since.
+func (f *Fit) Context(ctx context.Context) *Fit {
+	return f.then("Context", func(next *Fit) error {
+		next.ctx = orBackground(ctx)
+		return nil
+	})
+}
+
 func (f *Fit) context() context.Context {
-	if f.data == nil {
-		return context.Background()
+	if f.ctx != nil || f.data == nil {
+		return orBackground(f.ctx)
 	}
 	return orBackground(f.data.ctx)
 }

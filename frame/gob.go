@@ -12,7 +12,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gomrpc/gomrpc/frame/internal/read"
-	"github.com/gomrpc/gomrpc/mrpc"
 	"github.com/gomrpc/gomrpc/mrpc/corr"
 )
 
@@ -41,7 +40,7 @@ type keptError struct {
 // keptCauses are the errors that errors.Is still finds in a keptError.
 var keptCauses = []error{
 	ErrArgument, ErrData, ErrNoNode, ErrFormat, ErrTruncated, ErrLimit, ErrValue, ErrDuplicate, ErrAmbiguous,
-	mrpc.ErrKnowledge, corr.ErrInvalid, corr.ErrTooFewSamples,
+	ErrKnowledge, corr.ErrInvalid, corr.ErrTooFewSamples,
 	fs.ErrNotExist, fs.ErrPermission, context.Canceled, context.DeadlineExceeded,
 }
 

@@ -20,7 +20,13 @@ func (f *Frame) Variants(patterns ...string) *Frame {
 		if len(unmatched) > 0 {
 			next.warn("No column fits %s, so it declares no variant.", listing(unmatched))
 		}
-		return next.declare(chosen)
+		if err := next.declare(chosen); err != nil || !f.declared || !f.ranked() {
+			return err
+		}
+		if changed := slices.DeleteFunc(sequence(len(f.columns)), func(j int) bool { return f.columns[j].variant == next.columns[j].variant }); len(changed) > 0 {
+			next.warn("RankNormal came before this change of variants, and is not done again for %s.", listing(namesOf(pick(f.columns, changed))))
+		}
+		return nil
 	})
 }
 

@@ -29,7 +29,7 @@ func (r *Result) BootstrapShard(ctx context.Context, data Data, resamples, i, n 
 	if err := c.apply(opts); err != nil {
 		return nil, err
 	}
-	each := config{Settings: r.Settings}
+	each := config{Settings: r.Settings, original: r.Graph}
 	each.Seed = c.Seed
 	switch {
 	case resamples < 1:
@@ -52,7 +52,7 @@ func (r *Result) BootstrapShard(ctx context.Context, data Data, resamples, i, n 
 
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	tally := newSupportTally(r.Graph)
+	tally := newSupportTally(r.Graph, r.Settings.Forbidden)
 	var mu sync.Mutex
 	drawn := resamples / n
 	if i <= resamples%n {
@@ -93,7 +93,7 @@ func inferResample(ctx context.Context, data Data, c config, number int) (*graph
 		data.Covariates = pickRows(kernel.ColumnsOf(data.Covariates), rows)
 	}
 	r, err := infer(ctx, data, c)
-	if errors.Is(err, ErrData) {
+	if errors.Is(err, ErrData) || errors.Is(err, ErrKnowledge) { // which can clash once nodes merge
 		return graph.New(nil, nil)
 	} else if err != nil {
 		return nil, err

@@ -3,8 +3,11 @@ package mrpc
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
 )
 
 // minSamples is the fewest samples with which a conditional test can be made.
@@ -39,6 +42,9 @@ type Data struct {
 func (d Data) check(variants int, test Test) error {
 	fault := func(format string, args ...any) error {
 		return fmt.Errorf("%w: %s", ErrData, fmt.Sprintf(format, args...))
+	}
+	if slices.ContainsFunc([]mat.Matrix{d.Samples, d.Covariates, d.Cor}, kernel.IsNilPointer) {
+		return fault("a matrix is a nil pointer; leave its field unset instead")
 	}
 	if (d.Samples == nil) == (d.Cor == nil) {
 		return fault("give either Samples or Cor")

@@ -37,7 +37,11 @@ func (c *conditionalPass) forecast() string {
 	if now*c.test.Cost() >= longNanos {
 		bound--
 	}
-	return notice + fmt.Sprintf(". mrpc.WithMaxOrder(%d), or --max-order %[1]d, bounds them; method Refined needs no bound.", bound)
+	notice += fmt.Sprintf(". mrpc.WithMaxOrder(%d), or --max-order %[1]d, bounds them", bound)
+	if c.Method != Refined && c.Test == FisherZ { // with the other tests Refined goes through every order too
+		notice += "; method Refined needs no bound"
+	}
+	return notice + "."
 }
 
 // roughly writes a large count in words.

@@ -16,6 +16,7 @@ import (
 	"github.com/gomrpc/gomrpc/mrpc"
 	"github.com/gomrpc/gomrpc/mrpc/internal/reftest"
 	"github.com/gomrpc/gomrpc/mrpc/simulate"
+	"github.com/gomrpc/gomrpc/mrpc/trio"
 )
 
 func warns(r *mrpc.Result, texts ...string) bool {
@@ -248,5 +249,16 @@ func TestEveryMethodStopsWithItsContext(t *testing.T) {
 				t.Fatalf("%s: got %v", name, err)
 			}
 		}
+	}
+}
+
+func TestANilPointerIsNoMatrix(t *testing.T) {
+	var none *mat.Dense
+	names, samples := []string{"v", "a", "b"}, mat.NewDense(9, 3, nil)
+	if _, err := mrpc.Infer(t.Context(), mrpc.Data{Names: names, Samples: samples, Covariates: none}, 1, 0.05); !errors.Is(err, mrpc.ErrData) {
+		t.Errorf("Infer gives %v", err)
+	}
+	if _, err := trio.New(t.Context(), trio.Data{Names: names, Variants: 1, Samples: none}, 0.05); !errors.Is(err, trio.ErrInvalid) {
+		t.Errorf("a scan gives %v", err)
 	}
 }

@@ -31,9 +31,10 @@ func WithForbidden(edges ...string) Option {
 // A tier lists names or patterns with * and ?. A phenotype belongs to the tier
 // that names it, or else to the first with a pattern that fits, so
 // WithTiers([]string{"*"}, []string{"BMI"}) puts BMI after everything else.
+// The tiers of a second call follow those of the first.
 func WithTiers(tiers ...[]string) Option {
 	return func(c *config) error {
-		c.Tiers = nil
+		c.Tiers = slices.Clip(c.Tiers)
 		for _, tier := range tiers {
 			c.Tiers = append(c.Tiers, slices.Clone(tier))
 		}

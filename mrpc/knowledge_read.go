@@ -110,7 +110,12 @@ func (r knowledgeReader) readEdges(kind string, texts []string, add func(a, b in
 			b, keptB := r.names.Index(nodes[e.To].Name)
 			if !keptA || !keptB || a == b {
 				r.warn("Ignored the %s edge %s, since one of its ends was dropped or merged.", kind, edge)
-			} else if fault := add(int32(a), int32(b), e.Directed); fault != "" {
+				continue
+			}
+			if len(r.nodes[a].Aliases)+len(r.nodes[b].Aliases) > 0 {
+				r.warn("The %s edge %s holds for every name of a merged node.", kind, edge)
+			}
+			if fault := add(int32(a), int32(b), e.Directed); fault != "" {
 				return fmt.Errorf("%w: the %s edge %s %s", ErrKnowledge, kind, edge, fault)
 			}
 		}
@@ -119,10 +124,25 @@ func (r knowledgeReader) readEdges(kind string, texts []string, add func(a, b in
 }
 
 func (r knowledgeReader) forbid(a, b int32, directed bool) (fault string) {
+	if r.mergedByChance(a) || r.mergedByChance(b) {
+		return "" // the node's other names may have the edge; the tally withholds it from this one
+	}
 	if r.known.banned[pair{a, b}] = true; !directed {
 		r.forbidEdge(a, b)
 	}
 	return ""
+}
+
+// mergedByChance reports whether a node of a resample stands for several of the original's.
+func (r knowledgeReader) mergedByChance(node int32) bool {
+	if r.original == nil {
+		return false
+	}
+	first, _ := r.original.Index(r.nodes[node].Name)
+	return slices.ContainsFunc(r.nodes[node].Aliases, func(name string) bool {
+		other, _ := r.original.Index(name)
+		return other != first
+	})
 }
 
 func (r knowledgeReader) forbidEdge(a, b int32) {

@@ -92,3 +92,10 @@ func TestImpossibleKnowledgeIsRefusedByName(t *testing.T) {
 		}
 	}
 }
+
+func TestLaterTiersFollowEarlierOnes(t *testing.T) {
+	settings, err := mrpc.Configure(0, 0.05, mrpc.WithTiers([]string{"A"}), mrpc.WithTiers([]string{"B"}, []string{"C"}))
+	if got := fmt.Sprint(settings.Tiers); err != nil || got != "[[A] [B] [C]]" {
+		t.Errorf("got %s, %v", got, err)
+	}
+}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/gomrpc/gomrpc/mrpc/graph"
 )
 
 // A Method is a way to search for the graph.
@@ -74,6 +76,8 @@ type config struct {
 	Settings
 	threads  int
 	progress func(Progress)
+	// original is the graph of the data that these are a resample of, or nil.
+	original *graph.Graph
 }
 
 // An Option adjusts how a graph is inferred.

@@ -48,16 +48,37 @@ func (s *Support) Between(x, y string) (count EdgeCount, usable int) {
 // A supportTally counts edges between the nodes of one graph.
 type supportTally struct {
 	nodes  []graph.Node
+	banned map[[2]string]bool // arrows
 	counts map[[2]string]EdgeCount
 	lost   map[string][]int
 }
 
-func newSupportTally(g *graph.Graph) *supportTally {
-	return &supportTally{g.Nodes(), map[[2]string]EdgeCount{}, map[string][]int{}}
+// newSupportTally takes the forbidden edges, which the inference of g has checked.
+func newSupportTally(g *graph.Graph, forbidden []string) *supportTally {
+	t := &supportTally{g.Nodes(), map[[2]string]bool{}, map[[2]string]EdgeCount{}, map[string][]int{}}
+	for _, text := range forbidden {
+		parsed, err := graph.Parse(text)
+		if err != nil {
+			continue // and every resample is refused
+		}
+		for _, e := range parsed.Edges() {
+			from, hasFrom := g.Index(parsed.Node(e.From).Name)
+			to, hasTo := g.Index(parsed.Node(e.To).Name)
+			if !hasFrom || !hasTo {
+				continue
+			}
+			a, b := t.nodes[from].Name, t.nodes[to].Name
+			if t.banned[[2]string{a, b}] = true; !e.Directed {
+				t.banned[[2]string{b, a}] = true
+			}
+		}
+	}
+	return t
 }
 
 // add counts a resample's edges. Nodes that the resample could not tell apart
-// were merged in it: each gets the edges of the merged node, and they count as joined.
+// were merged in it: each gets the edges of the merged node, and they count as joined,
+// unless that is forbidden.
 func (t *supportTally) add(number int, g *graph.Graph) {
 	members := make([][]string, len(g.Nodes()))
 	for _, node := range t.nodes {
@@ -81,6 +102,9 @@ func (t *supportTally) add(number int, g *graph.Graph) {
 }
 
 func (t *supportTally) count(from, to string, directed bool) {
+	if t.banned[[2]string{from, to}] && (directed || t.banned[[2]string{to, from}]) {
+		return
+	}
 	key := [2]string{min(from, to), max(from, to)}
 	c := t.counts[key]
 	c.X, c.Y = key[0], key[1]

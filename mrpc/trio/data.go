@@ -46,6 +46,9 @@ func (d Data) check() error {
 	if d.Samples == nil {
 		return invalid("there are no samples")
 	}
+	if kernel.IsNilPointer(d.Samples) || kernel.IsNilPointer(d.Covariates) {
+		return invalid("a matrix is a nil pointer; leave its field unset instead")
+	}
 	samples, columns := d.Samples.Dims()
 	switch {
 	case len(d.Names) != columns || d.Loci != nil && len(d.Loci) != columns:

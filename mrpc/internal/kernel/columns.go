@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math"
+	"reflect"
 
 	"gonum.org/v1/gonum/mat"
 )
@@ -23,6 +24,12 @@ func NewColumns(rows, cols int) *Columns {
 func ColumnsOf(m mat.Matrix) *Columns {
 	_, cols := m.Dims()
 	return Gather(m, sequence(cols))
+}
+
+// IsNilPointer reports whether m holds a nil pointer, which is not nil itself and panics when used.
+func IsNilPointer(m mat.Matrix) bool {
+	v := reflect.ValueOf(m)
+	return v.Kind() == reflect.Pointer && v.IsNil()
 }
 
 func sequence(n int) []int {
