@@ -187,6 +187,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 		{constant, 0.005, corr.ErrInvalid, "column 3 is constant"},
 		{chain(5, 20, 3), math.NaN(), corr.ErrInvalid, "β"},
 		{nil, 0.005, corr.ErrInvalid, "no data"},
+		{(*mat.Dense)(nil), 0.005, corr.ErrInvalid, "no data"},
 		{chain(5, 20, 15), 0.005, corr.ErrTooFewSamples, "rank-normal"},
 	} {
 		if _, err := corr.Robust(t.Context(), c.x, c.beta); !errors.Is(err, c.sentinel) || !strings.Contains(err.Error(), c.text) {

@@ -57,7 +57,7 @@ func Pearson(ctx context.Context, x mat.Matrix, opts ...Option) (*mat.SymDense, 
 }
 
 func finiteColumns(x mat.Matrix) (*kernel.Columns, error) {
-	if x == nil {
+	if x == nil || kernel.IsNilPointer(x) {
 		return nil, fmt.Errorf("%w: no data", ErrInvalid)
 	}
 	if n, p := x.Dims(); n < 2 || p < 1 {

@@ -18,6 +18,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
 	"github.com/gomrpc/gomrpc/mrpc/internal/parallel"
 )
 
@@ -58,7 +59,7 @@ func Fill(ctx context.Context, data mat.Matrix, options ...Option) (complete *ma
 			option(&s)
 		}
 	}
-	if data == nil {
+	if data == nil || kernel.IsNilPointer(data) {
 		return nil, 0, fmt.Errorf("%w: there is no table", ErrInvalid)
 	}
 	columns, err := readColumns(data)

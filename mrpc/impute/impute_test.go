@@ -173,7 +173,7 @@ func TestAwkwardColumns(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for _, data := range []mat.Matrix{
-		nil, &mat.Dense{}, mat.NewDense(1, 2, []float64{1, math.NaN()}), mat.NewDense(1, 1, []float64{math.Inf(1)}),
+		nil, (*mat.Dense)(nil), &mat.Dense{}, mat.NewDense(1, 2, []float64{1, math.NaN()}), mat.NewDense(1, 1, []float64{math.Inf(1)}),
 	} {
 		if _, _, err := impute.Fill(t.Context(), data); !errors.Is(err, impute.ErrInvalid) {
 			t.Errorf("%v: %v", data, err)

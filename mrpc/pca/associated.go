@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
 	"github.com/gomrpc/gomrpc/mrpc/qvalue"
 )
 
@@ -60,7 +61,7 @@ func (c *Components) Associated(set mat.Matrix, fdr, minCorrelation float64) (*S
 }
 
 func (c *Components) check(set mat.Matrix, fdr, minCorrelation float64) error {
-	if c == nil || c.Scores == nil || set == nil {
+	if c == nil || c.Scores == nil || set == nil || kernel.IsNilPointer(set) {
 		return fmt.Errorf("%w: the components or the set are nil", ErrInvalid)
 	}
 	want, _ := c.Scores.Dims()

@@ -68,7 +68,7 @@ func Top(ctx context.Context, data mat.Matrix, k int) (*Components, error) {
 
 // standardize returns the columns with mean 0 and length 1, and how many are not constant.
 func standardize(data mat.Matrix) (x *kernel.Columns, varying int, err error) {
-	if data == nil {
+	if data == nil || kernel.IsNilPointer(data) {
 		return nil, 0, fmt.Errorf("%w: there is no table", ErrInvalid)
 	}
 	if rows, cols := data.Dims(); rows < 2 || min(rows, cols) > maxSide {

@@ -106,7 +106,7 @@ func TestAssociated(t *testing.T) {
 func TestErrors(t *testing.T) {
 	data := batches(10, 4)
 	c := top(t, data, 2)
-	errs := make([]error, 8)
+	errs := make([]error, 10)
 	_, errs[0] = pca.Top(t.Context(), data, 0)
 	_, errs[1] = pca.Top(t.Context(), nil, 1)
 	_, errs[2] = pca.Top(t.Context(), mat.NewDense(3, 3, nil), 1)
@@ -115,6 +115,8 @@ func TestErrors(t *testing.T) {
 	_, errs[5] = c.Associated(data, 0, 0)
 	_, errs[6] = c.Associated(data, 0.05, 1)
 	_, errs[7] = c.Associated(nil, 0.05, 0)
+	_, errs[8] = c.Associated((*mat.Dense)(nil), 0.05, 0)
+	_, errs[9] = pca.Top(t.Context(), (*mat.Dense)(nil), 1)
 	for i, err := range errs {
 		if !errors.Is(err, pca.ErrInvalid) {
 			t.Errorf("case %d: %v", i, err)

@@ -49,7 +49,7 @@ func RankNormal(values []float64) []float64 {
 // regression on the covariates and an intercept, and the rank of the centred
 // covariates. Both have a row for each sample, and only finite values.
 func Residuals(x, covariates mat.Matrix) (residuals *mat.Dense, rank int, err error) {
-	if x == nil || covariates == nil {
+	if x == nil || covariates == nil || kernel.IsNilPointer(x) || kernel.IsNilPointer(covariates) {
 		return nil, 0, fmt.Errorf("%w: a matrix is nil", ErrInvalid)
 	}
 	columns, basis := kernel.ColumnsOf(x), kernel.ColumnsOf(covariates)

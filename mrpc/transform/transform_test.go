@@ -38,6 +38,9 @@ func TestResidualsAreThoseOfLeastSquares(t *testing.T) {
 	if _, _, err := transform.Residuals(x, design.Slice(0, 60, 0, 2)); !errors.Is(err, transform.ErrInvalid) {
 		t.Errorf("rows that differ in number gave %v", err)
 	}
+	if _, _, err := transform.Residuals(x, (*mat.Dense)(nil)); !errors.Is(err, transform.ErrInvalid) {
+		t.Errorf("a nil pointer gave %v", err)
+	}
 }
 
 func ExampleResiduals() {
