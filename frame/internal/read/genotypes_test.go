@@ -65,6 +65,7 @@ func TestPLINK(t *testing.T) {
 		example{table: samples + " rs1[2 NaN 1 0 1]@1:5-5" + second}.check(t, prefix+ext)
 	}
 	example{options: Options{Regions: []Position{{"chrX", 1, 10}}}, table: samples + second}.check(t, prefix)
+	example{options: Options{Dosage: true, Select: []string{"23:*"}}, table: samples + second, says: "no dosages"}.check(t, prefix)
 	for n := range len(bed) {
 		example{cause: ErrTruncated, says: "cut short"}.check(t, fileset(t, bed[:n], bim, fam)+".bed")
 	}

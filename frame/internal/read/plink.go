@@ -49,6 +49,9 @@ func (r *reader) readPLINK(ctx context.Context, prefix string) error {
 			return fmt.Errorf("PLINK genotypes need a .bed, a .bim and a .fam of one name: %w", err)
 		}
 	}
+	if r.Dosage {
+		r.table.warn("a PLINK .bed file has no dosages, so %s does nothing and its calls were read", optionDosage)
+	}
 	progress := r.Progress
 	r.Progress = nil // the two lists are small beside the calls
 	if err := r.readFam(ctx, prefix+".fam"); err != nil {
