@@ -10,6 +10,8 @@ import (
 // Variants declares which columns are genotypes, wherever they stand, by name or
 // by patterns with * and ?. Infer then takes [Auto] for their count. With no
 // arguments it declares that there are none. A later call replaces an earlier one.
+//
+// Genotypes written as text, such as AA, AG and GG, become the copies of the allele that sorts last.
 func (f *Frame) Variants(patterns ...string) *Frame {
 	return f.then("Variants", func(next *Frame) error {
 		chosen, unmatched := match(f.Names(), patterns)
@@ -45,6 +47,9 @@ func (f *Frame) declare(chosen []int) error {
 	}
 	if warning := read.MaskMissingCodes(genotypes); warning != "" {
 		f.warn("%s", warning)
+	}
+	if alleles := read.CountAlleles(genotypes); len(alleles) > 0 {
+		f.warn("Genotypes written as text are read as the copies of the allele that sorts last: %s.", listing(alleles))
 	}
 	for k, j := range chosen {
 		f.columns[j] = column{genotypes[k], true}

@@ -1,0 +1,68 @@
+package read
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// CountAlleles turns genotypes that are written as labels, such as AA, A/G or 0|1, into the
+// copies of the allele that sorts last, and returns what it counted, as "G in rs1". That rule, unlike
+// one by frequency, gives an effect the same sign in every cohort. Columns with other labels, or
+// over two alleles, stay as they are. The values that it replaces are not written to.
+func CountAlleles(genotypes []Column) (counted []string) {
+	for j, c := range genotypes {
+		copies, allele, ok := copiesOf(c.Levels)
+		if !ok {
+			continue
+		}
+		c.Values, c.Levels = slices.Clone(c.Values), nil
+		for i, level := range c.Values {
+			if !math.IsNaN(level) {
+				c.Values[i] = copies[int(level)]
+			}
+		}
+		genotypes[j], counted = c, append(counted, fmt.Sprintf("%c in %s", allele, c.Name))
+	}
+	return counted
+}
+
+// copiesOf returns for each label the copies of an allele, or NaN for a failed call.
+func copiesOf(labels []string) (copies []float64, allele byte, ok bool) {
+	calls := make([]string, len(labels))
+	for k, label := range labels {
+		if calls[k], ok = allelesOf(label); !ok {
+			return nil, 0, false
+		}
+	}
+	alleles := slices.Compact(slices.Sorted(slices.Values([]byte(strings.Join(calls, "")))))
+	if len(alleles) == 0 || len(alleles) > 2 {
+		return nil, 0, false
+	}
+	allele = alleles[len(alleles)-1]
+	for _, call := range calls {
+		if call == "" {
+			copies = append(copies, math.NaN())
+		} else {
+			copies = append(copies, float64(strings.Count(call, string(allele))))
+		}
+	}
+	return copies, allele, true
+}
+
+// allelesOf returns the two alleles of a call, or none if it failed. Beside bases, an allele
+// may be an array's A or B, D or I for a deletion or insertion, or a VCF's 0 or 1.
+func allelesOf(label string) (call string, ok bool) {
+	separated := len(label) == 3 && strings.Contains("/|: ", label[1:2])
+	if separated {
+		label = label[:1] + label[2:]
+	}
+	switch {
+	case slices.Contains([]string{"-", "--", "NN", "NC", "??"}, label):
+		return "", true
+	case len(label) != 2:
+		return "", false
+	}
+	return label, strings.Trim(label, "ACGTBDI") == "" || separated && strings.Trim(label, "01") == ""
+}
