@@ -223,7 +223,7 @@ func TestAnOutputCannotReplaceAListOfNames(t *testing.T) {
 	const names = "V1\nT1\n"
 	put(t, "names.tsv", names)
 	for _, flag := range []string{"--select", "--features"} {
-		status, _, messages := execute(t.Context(), "infer", "data.csv", "--gv", "1", flag, "@names.tsv", "--export", "names.tsv")
+		status, _, messages := execute(t.Context(), "infer", "data.csv", "--variants", "V1", flag, "@names.tsv", "--export", "names.tsv")
 		if mentions(t, messages, "would replace an input"); status != exitUsage || contentOf(t, "names.tsv") != names {
 			t.Fatalf("%s: status %d, and the list holds %q", flag, status, contentOf(t, "names.tsv"))
 		}
