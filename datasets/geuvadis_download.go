@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -83,7 +84,7 @@ func (d download) cached(o settings, k int, bar *viz.Progress) ([]byte, error) {
 		return nil, err
 	}
 	if folderErr == nil {
-		folderErr = errors.Join(store(folder, file.name, content), store(folder, "CREDIT.txt", []byte(d.credit+"\n")))
+		folderErr = cmp.Or(store(folder, file.name, content), store(folder, "CREDIT.txt", []byte(d.credit+"\n")))
 	}
 	if folderErr != nil {
 		bar.Notice(fmt.Sprintf("%s cannot be cached, and will be downloaded again: %v", file.name, folderErr))
