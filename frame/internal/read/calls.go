@@ -54,7 +54,7 @@ func copiesOf(labels []string) (copies []float64, allele byte, ok bool) {
 // allelesOf returns the two alleles of a call, or none if it failed. Beside bases, an allele
 // may be an array's A or B, D or I for a deletion or insertion, or a VCF's 0 or 1.
 func allelesOf(label string) (call string, ok bool) {
-	separated := len(label) == 3 && strings.Contains("/|: ", label[1:2])
+	separated := len(label) == 3 && strings.ContainsAny(label[1:2], "/|: ")
 	if separated {
 		label = label[:1] + label[2:]
 	}
