@@ -55,6 +55,7 @@ func (f *Frame) declare(chosen []int) error {
 		f.columns[j] = column{genotypes[k], true}
 	}
 	f.doubtGenotypes()
+	f.doubtCalls()
 	f.doubtCodes(f.columns)
 	for _, covariates := range f.rankings {
 		if err := f.rankPhenotypes(covariates); err != nil {

@@ -11,7 +11,7 @@ import (
 // and finds its position among them.
 func (r *reader) dropAnnotation(l *layout) {
 	var skipped tally
-	known, text := setOf(r.Samples), textColumns(l)
+	known, text := setOf(r.Samples), textColumns(l, r.MissingCodes)
 	l.data = slices.DeleteFunc(l.data, func(j int) bool {
 		role := roleOf(l.names[j])
 		// S1 and A1 head positions and alleles, but more often samples.
@@ -37,7 +37,7 @@ func (r *reader) dropAnnotation(l *layout) {
 
 // textColumns finds the fields that hold text in every row at the top of a
 // table, where others hold numbers.
-func textColumns(l *layout) map[int]bool {
+func textColumns(l *layout, missing []string) map[int]bool {
 	text := map[int]bool{}
 	i := slices.IndexFunc(l.rows, row.hasNumbers)
 	if i < 0 || len(l.rows) < 3 {
@@ -45,7 +45,7 @@ func textColumns(l *layout) map[int]bool {
 	}
 	cells, _ := scan.Split(l.rows[i].Line, l.delimiter) // an overlong line is refused when it is parsed
 	for j, cell := range cells {
-		if j != l.name && isWord(cell) && !isMeantAsNumber(cell) && count(l.column(j), isNumeral) == 0 {
+		if j != l.name && isWord(cell) && !slices.Contains(missing, cell) && !isMeantAsNumber(cell) && count(l.column(j), isNumeral) == 0 {
 			text[j] = true
 		}
 	}

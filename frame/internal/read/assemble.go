@@ -66,7 +66,7 @@ func (r *reader) assemble(l *layout, g *grid) error {
 	reportAbsent(t, r.Select, features, "selected but not found")
 	reportAbsent(t, r.Categorical, features, "declared categorical but not found")
 	if r.Genotypes {
-		if warning := MaskMissingCodes(t.Columns); warning != "" {
+		if warning := maskGenotypes(t.Columns, r.aboveOne.Load()); warning != "" {
 			t.warn("%s", warning)
 		}
 	}

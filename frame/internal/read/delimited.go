@@ -71,6 +71,9 @@ func (r *reader) prepare(l *layout) (err error) {
 	if l.mark, err = r.decimalMark(l.head, l.data); err != nil {
 		return err
 	}
+	if r.Genotypes && r.keep.active() {
+		l.beforeSelection = slices.Clone(l.data)
+	}
 	if l.orientation == SamplesInRows && r.keep.active() {
 		l.basis = max(l.basis, Hinted)
 		l.data = slices.DeleteFunc(l.data, func(j int) bool {

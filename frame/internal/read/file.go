@@ -2,6 +2,7 @@ package read
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/gomrpc/gomrpc/frame/internal/read/scan"
 )
@@ -27,6 +28,8 @@ type reader struct {
 	lines  *scan.Lines
 	sheet  bool  // the lines come from a workbook
 	onDisk int64 // the size of that workbook
+
+	aboveOne atomic.Bool // some genotype is, selected or not
 }
 
 func newReader(path string, o Options) (*reader, error) {

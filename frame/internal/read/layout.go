@@ -15,6 +15,7 @@ type layout struct {
 	chrom, start, end int   // the fields that place a feature
 	zeroBased         bool  // as in BED
 	data              []int // the fields that hold values, in order
+	beforeSelection   []int // the same, if only some of a table's genotypes are read
 	orientation       Orientation
 	basis             Basis
 	mark              byte

@@ -74,6 +74,8 @@ func (p *rowParser) parse(lines []scan.Line, b *block) error {
 		if isSummary(info.name) && !p.r.keep.names[info.name] {
 			b.summaries.add(info.name)
 			keep = false
+		} else {
+			p.noteHighCalls(line)
 		}
 		if b.seen++; !keep {
 			continue
