@@ -59,7 +59,7 @@ func (f *Frame) addCovariates(columns []column) error {
 	for _, c := range columns {
 		switch {
 		case c.mostlyMissing():
-			f.warn("Left out the covariate %s, which is missing in more than half of the samples.", c.Name)
+			f.warn(sparseCovariate, c.Name)
 		case c.Levels == nil:
 			if c.numbersBatches() {
 				f.warn("The covariate %s is taken as a quantity. If its numbers are labels, read it with WithCategorical.", c.Name)
@@ -74,6 +74,18 @@ func (f *Frame) addCovariates(columns []column) error {
 		}
 	}
 	return nil
+}
+
+const sparseCovariate = "Left out the covariate %s, which is missing in more than half of the samples."
+
+// dropSparseCovariates leaves out those that most of the remaining samples lack.
+func (f *Frame) dropSparseCovariates() {
+	f.covariates = slices.DeleteFunc(slices.Clone(f.covariates), func(c column) bool {
+		if c.mostlyMissing() {
+			f.warn(sparseCovariate, c.Name)
+		}
+		return c.mostlyMissing()
+	})
 }
 
 var batchName = regexp.MustCompile(`(?i)(^|[^a-z])(batch|plate|lane|flowcell|run|site|cent(er|re)|cohort)(id)?($|[^a-z])`)

@@ -1,7 +1,9 @@
 package frame
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/go-gota/gota/dataframe"
 	"gonum.org/v1/gonum/floats"
@@ -32,8 +34,13 @@ func (f *Frame) Apply(verbs func(dataframe.DataFrame) dataframe.DataFrame) *Fram
 		if err != nil {
 			return err
 		}
+		rows, _ := matchSamples(f.samples, applied.samples)
+		if applied.samples == nil && sameRows(shown.columns, applied.columns) {
+			rows, applied.rows, applied.origin = sequence(len(f.rows)), f.rows, f.origin
+		} else {
+			next.renumbered = true
+		}
 		if f.covariates != nil {
-			rows, _ := matchSamples(f.samples, applied.samples)
 			if len(rows) != len(applied.rows) {
 				return fmt.Errorf("%w: without their IDs the samples lose their covariates; call Apply before Adjust", ErrArgument)
 			}
@@ -47,6 +54,30 @@ func (f *Frame) Apply(verbs func(dataframe.DataFrame) dataframe.DataFrame) *Fram
 		}
 		return nil
 	})
+}
+
+// sameRows reports whether the samples are where they were: either every column is
+// unchanged, or those that are tell all the samples apart.
+func sameRows(before, after []column) bool {
+	index := indexOf(namesOf(before))
+	unchanged := slices.DeleteFunc(slices.Clone(after), func(c column) bool {
+		j, ok := index[c.Name]
+		return !ok || !floats.Same(c.Values, before[j].Values)
+	})
+	if len(unchanged) == len(after) {
+		return true
+	}
+	byValues := func(a, b int) int {
+		for _, c := range unchanged {
+			if order := cmp.Compare(c.Values[a], c.Values[b]); order != 0 {
+				return order
+			}
+		}
+		return 0
+	}
+	rows := sequence(len(after[0].Values))
+	slices.SortFunc(rows, byValues)
+	return len(unchanged) > 0 && len(slices.CompactFunc(rows, func(a, b int) bool { return byValues(a, b) == 0 })) == len(after[0].Values)
 }
 
 // restore gives the columns that still are as they were shown, in these rows, their

@@ -19,8 +19,9 @@ func (f *Fit) Bootstrap(resamples int, opts ...mrpc.Option) *Fit {
 		if err := f.needData(); err != nil {
 			return err
 		}
-		if len(f.cuts) > len(f.around) {
-			next.warnings = append(slices.Clip(f.warnings), "Supported cut the fit by an earlier bootstrap, so an edge's support here may lie below that cut.")
+		const earlierCut = "Supported cut the fit by an earlier bootstrap, so an edge's support here may lie below that cut."
+		if len(f.cuts) > len(f.around) && !slices.Contains(f.warnings, earlierCut) {
+			next.warnings = append(slices.Clip(f.warnings), earlierCut)
 		}
 		var err error
 		next.support, err = f.resample(resamples, opts)

@@ -41,7 +41,8 @@ func WithMinCorrelation(r float64) PCOption { return func(s *pcSearch) { s.minCo
 // AssociatedPCs looks for what may confound a small set of variants and genes.
 // It takes the leading principal components of a whole expression table, without
 // any variants that it declares, and tests each against each column of f. It keeps
-// those with a Storey q-value of at most fdr. Samples are joined by ID.
+// those with a Storey q-value of at most fdr. Samples are joined by ID. After
+// [Frame.Adjust] the correlations are partial ones, given the covariates.
 //
 // Go on with [Confounders.RegressOut] or [Confounders.AddAsNodes].
 func (f *Frame) AssociatedPCs(expression *Frame, fdr float64, opts ...PCOption) *Confounders {
@@ -89,13 +90,17 @@ type pcTest struct {
 
 func (c *Confounders) test(components *pca.Components, search pcSearch) (*Report, error) {
 	tested := *c.set
-	if err := tested.materialize(); err != nil {
+	if err := tested.needValues(); err != nil {
+		return nil, err
+	}
+	var err error
+	if tested.covariates, err = tested.filled(tested.covariates); err != nil {
 		return nil, err
 	}
 	if err := tested.leaveOut("of text with more than two levels", func(c column) bool { return len(c.Levels) > 2 }); err != nil {
 		return nil, err
 	}
-	s, err := components.Associated(matrix(tested.columns), search.fdr, search.minCorrelation)
+	s, err := components.Associated(matrix(tested.columns), search.fdr, search.minCorrelation, pca.WithCovariates(tested.data().Covariates))
 	if err != nil {
 		return nil, err
 	}

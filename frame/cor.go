@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -10,7 +11,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gomrpc/gomrpc/mrpc/corr"
-	"github.com/gomrpc/gomrpc/mrpc/transform"
 	"github.com/gomrpc/gomrpc/viz"
 )
 
@@ -68,42 +68,16 @@ func (f *Frame) correlate() (mat.Matrix, error) {
 		return f.cor, nil
 	}
 	estimate, err := f.weigh()
-	switch {
-	case err != nil:
-		return nil, err
-	case len(f.covariates) == 0:
-		return estimate.Cor, nil
-	}
-	residuals, _, err := transform.Residuals(mirrored(f.columns, estimate.Weights), mirrored(f.covariates, estimate.Weights))
 	if err != nil {
 		return nil, err
 	}
-	f.columns = slices.Clone(f.columns)
-	for j := range f.columns {
-		f.columns[j].Values = mat.Col(nil, j, residuals)
-	}
-	if err := f.leaveOut("that the covariates determine", column.constant); err != nil {
+	all := indexOf(f.Names())
+	if err := f.leaveOut("that the covariates determine", func(c column) bool { return math.IsNaN(estimate.Cor.At(all[c.Name], all[c.Name])) }); err != nil {
 		return nil, err
 	}
-	return corr.Pearson(orBackground(f.ctx), matrix(f.columns))
-}
-
-// mirrored turns weighted least squares into ordinary ones. It scales each sample's
-// deviations from the weighted means by the root of its weight, and appends their
-// negatives, so that the plain mean of each column is 0.
-func mirrored(columns []column, weights []float64) matrix {
-	return each(columns, func(c column) column {
-		centred, sum, total := c.centred(), 0.0, 0.0
-		for i, w := range weights {
-			sum, total = sum+w*centred[i], total+w
-		}
-		c.Values = nil
-		for i, w := range weights {
-			v := math.Sqrt(w) * (centred[i] - sum/total)
-			c.Values = append(c.Values, v, -v)
-		}
-		return c
-	})
+	var kept mat.SymDense
+	kept.SubsetSym(estimate.Cor, each(f.Names(), func(name string) int { return all[name] }))
+	return &kept, nil
 }
 
 // weigh completes the frame, and gives each sample its weight: 1 without RobustCor.
@@ -111,8 +85,10 @@ func (f *Frame) weigh() (*corr.Estimate, error) {
 	if err := f.complete(); err != nil {
 		return nil, err
 	}
-	estimate, err := corr.Robust(orBackground(f.ctx), matrix(f.columns), f.beta)
-	if err != nil {
+	estimate, err := corr.Robust(orBackground(f.ctx), matrix(f.columns), f.beta, corr.WithCovariates(f.data().Covariates))
+	if errors.Is(err, corr.ErrTooFewSamples) {
+		return nil, fmt.Errorf("%w: %w", ErrData, err)
+	} else if err != nil {
 		return nil, err
 	}
 	f.warnings = slices.Concat(f.warnings, estimate.Warnings(f.Names()))
@@ -138,6 +114,8 @@ func (f *Frame) complete() error {
 			return err
 		}
 	}
+	f.dropSparseCovariates()
+	f.noteTwoLabels()
 	all, missing := slices.Concat(f.columns, f.covariates), 0
 	for _, c := range all {
 		missing += c.missing()

@@ -73,6 +73,9 @@ func (f *Frame) DropSamples(ids ...string) *Frame {
 		if absent := slices.DeleteFunc(slices.Clone(ids), func(id string) bool { _, ok := present[id]; return ok }); len(absent) > 0 {
 			return fmt.Errorf("%w: no sample has the ID %s; the samples are %s", ErrArgument, listing(absent), listing(names))
 		}
+		if f.samples == nil && f.renumbered && len(ids) > 0 {
+			next.warn("The samples have no IDs, and Apply may have moved them, so their numbers count the rows that it returned.")
+		}
 		return next.dropRows(func(i int) bool { _, ok := unwanted[names[i]]; return ok }, "")
 	})
 }

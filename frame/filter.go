@@ -30,7 +30,9 @@ func (f *Frame) Filter(filters ...dataframe.F) *Frame {
 			}
 		}
 		rows := slices.DeleteFunc(sequence(len(passed)), func(i int) bool { return !passed[i] })
-		if len(rows) == 0 {
+		if len(rows) == 0 && len(f.covariates) > 0 {
+			return fmt.Errorf("%w: no sample passes; after Adjust the phenotypes are residuals around 0, so filter before it", ErrData)
+		} else if len(rows) == 0 {
 			return fmt.Errorf("%w: no sample passes", ErrData)
 		}
 		next.keepRows(rows)

@@ -41,9 +41,12 @@ type Frame struct {
 	// rows has each sample's row in the origin, which tells samples without IDs apart.
 	rows   []int
 	origin *int
+	// renumbered says that rows counts the rows that Apply returned, not those that were loaded.
+	renumbered bool
 	// table is the file as it was read, while it can still be turned the other way round.
-	table *read.Table
-	idMap *idMap // nil unless WithIDMap gave one
+	table     *read.Table
+	idMap     *idMap   // nil unless WithIDMap gave one
+	positions []string // the files that WithPositions gave
 
 	declared   bool // the variants are known
 	covariates []column

@@ -29,6 +29,9 @@ func (f *Frame) Infer(variants int, fdr float64, opts ...mrpc.Option) *Fit {
 	if err != nil {
 		return &Fit{err: fmt.Errorf("Infer: %w", err), warnings: ready.warnings}
 	}
+	if result.Settings.Test == mrpc.FisherZ {
+		ready.noteTwoLabels()
+	}
 	return &Fit{
 		result: result, graph: result.Graph, data: ready, provenance: ready.provenance(),
 		warnings: slices.Concat(ready.warnings, result.Warnings),
@@ -77,8 +80,17 @@ func (f *Frame) settle(variants int) error {
 		return fmt.Errorf("%w: the variant count is %d, but %d are declared; use frame.Auto", ErrArgument, variants, f.countVariants())
 	}
 	f.dropEmptySamples()
+	f.dropSparseCovariates()
 	first := f.where(isVariant)
 	return f.keepColumns(append(first, without(len(f.columns), first)...))
+}
+
+// noteTwoLabels says which label is the higher one, since the sign of a correlation depends on it.
+func (f *Frame) noteTwoLabels() {
+	if texts := pick(f.columns, f.where(func(c column) bool { return len(c.Levels) == 2 })); len(texts) > 0 {
+		f.warnOnce("Of two labels, the one that sorts last counts as 1 and the other as 0: %s.",
+			listing(each(texts, func(c column) string { return c.Levels[1] + " in " + c.Name })))
+	}
 }
 
 func (f *Frame) dropEmptySamples() {

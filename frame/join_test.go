@@ -2,6 +2,7 @@ package frame_test
 
 import (
 	"fmt"
+	"reflect"
 	"testing"
 
 	"github.com/gomrpc/gomrpc/frame"
@@ -29,4 +30,27 @@ func TestJoinedColumnsAreAdjustedInEitherOrder(t *testing.T) {
 	wantEdges(t, study.Join(traits).Infer(frame.Auto, 0.05), "V1->T1 LDL->T1")
 	wantEdges(t, study.Join(traits).Adjust(covariates).Infer(frame.Auto, 0.05), "V1->T1")
 	wantEdges(t, study.Adjust(covariates).Join(traits).Infer(frame.Auto, 0.05), "V1->T1")
+}
+
+func TestJoinBringsItsCovariates(t *testing.T) {
+	all := frame.ParseGraph("V1->T1<-batch->LDL").Simulate(500)
+	study, traits, covariates := all.Select("V1", "T1"), all.Select("LDL"), all.Select("batch")
+	want := study.Join(traits).Adjust(covariates).Infer(frame.Auto, 0.05)
+	for _, joined := range []*frame.Frame{study.Join(traits.Adjust(covariates)), study.Adjust(covariates).Join(traits.Adjust(covariates))} {
+		if got := joined.Infer(frame.Auto, 0.05); !reflect.DeepEqual(got.Result(), want.Result()) {
+			t.Errorf("got %v with the warnings %q, want %v", got.Edges(), got.Warnings(), want.Edges())
+		}
+	}
+	wantNote(t, study.Join(traits.Adjust(covariates)).Warnings(), "regressed out of every column: batch.")
+	wantNote(t, study.RankNormal().Join(traits).Warnings(), "RankNormal came before Join", "LDL")
+}
+
+func TestJoinedGenesGetTheirPositions(t *testing.T) {
+	positions := frame.WithPositions(tempFile(t, "positions.txt", "name\tchr\tpos\nV\t1\t100\nG\t1\t200\nH\t1\t900\n"))
+	study := frame.Load(tempFile(t, "study.csv", "sample,V,G\na,0,1\nb,1,3\nc,2,4\nd,1,2\n"), positions).Variants("V")
+	joined := study.Join(frame.Load(tempFile(t, "liver.csv", "sample,H,LDL\na,5,1\nb,3,4\nc,1,2\nd,2,2\n")))
+	if got := fmt.Sprint(joined.LeadVariants(1000).Col("gene").Records()); got != "[G H]" {
+		t.Errorf("the genes with a lead are %s", got)
+	}
+	wantNote(t, joined.KeepLeadVariants(1000).KeepLeadVariants(150).Warnings(), "only the leads of a window of 1,000 bases")
 }

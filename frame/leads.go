@@ -109,6 +109,10 @@ func (f *Frame) leads(window int) ([]lead, error) {
 		return nil, fmt.Errorf("%w: the window is %d bases", ErrArgument, window)
 	}
 	f.warnNotRobust("Lead variants")
+	if f.cis != nil && f.cis.window != window {
+		f.warnOnce("KeepLeadVariants left only the leads of a window of %s, so these are the best of those, and the variants that it tested still count.",
+			counted(f.cis.window, "base"))
+	}
 	s := cisSearch{Frame: f, window: min(window, 1<<50)}
 	var err error
 	if s.variants, err = f.placed(true, "variant"); err != nil {

@@ -43,7 +43,7 @@ func load(path string, o loading) (*Frame, error) {
 		return nil, err
 	}
 	f := fromTable(table)
-	f.ctx, f.name = o.ctx, cmp.Or(o.name, f.name)
+	f.ctx, f.name, f.positions = o.ctx, cmp.Or(o.name, f.name), o.positions
 	f.useIDMap(ids)
 	if table.Genotypes {
 		return f, f.declare(sequence(len(f.columns)))

@@ -56,8 +56,8 @@ func (s *studyFile) read(ids *idMap, other *read.Table) (err error) {
 }
 
 // rereadable is false for a pipe.
-func (s *studyFile) rereadable() bool {
-	info, err := os.Stat(s.path)
+func rereadable(path string) bool {
+	info, err := os.Stat(path)
 	return err == nil && info.Mode().IsRegular()
 }
 
@@ -68,7 +68,7 @@ func (s *study) read() (err error) {
 		return err
 	}
 	// A first row of numbers may turn out to hold the IDs.
-	if err = p.read(s.ids, nil); errors.Is(err, read.ErrNoHeader) && p.rereadable() {
+	if err = p.read(s.ids, nil); errors.Is(err, read.ErrNoHeader) && rereadable(p.path) {
 		if err = g.read(s.ids, nil); err == nil {
 			err = p.read(s.ids, g.table)
 		}
@@ -88,7 +88,7 @@ func (s *study) read() (err error) {
 		return err
 	}
 	// So may a column of numbers.
-	if p.table.Samples == nil && p.rereadable() {
+	if p.table.Samples == nil && rereadable(p.path) {
 		if err := p.read(s.ids, g.table); err != nil {
 			return err
 		}
@@ -121,6 +121,7 @@ func (s *study) join(f *Frame) error {
 	}
 	f.ctx, f.warnings = s.genotypes.ctx, slices.Concat(f.warnings, other.warnings)
 	f.useIDMap(s.ids)
+	f.positions = s.phenotypes.positions
 	if hint := s.selectionHint(); hint != "" {
 		f.warn("All of %s was read%s.", other.name, hint)
 	}

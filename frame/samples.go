@@ -133,7 +133,7 @@ func (f *Frame) orient(by *Frame) (*Frame, error) {
 		return f, err
 	}
 	turned := fromTable(table)
-	turned.name, turned.ctx, turned.idMap = f.name, f.ctx, f.idMap
+	turned.name, turned.ctx, turned.idMap, turned.positions = f.name, f.ctx, f.idMap, f.positions
 	return turned, nil
 }
 

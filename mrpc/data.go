@@ -26,7 +26,7 @@ type Data struct {
 	// out of every column of Samples, and each test loses as many degrees of
 	// freedom as they have rank.
 	Covariates mat.Matrix
-	// Beta, if above 0, weighs the samples as corr.Robust does with this β.
+	// Beta, if above 0, weighs the samples as corr.Robust does with this β and the covariates.
 	Beta float64
 	// Categorical, if not nil, marks the columns whose values are codes for
 	// unordered levels. [G2] and [Mixed] also take any column with at most ten

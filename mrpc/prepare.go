@@ -169,7 +169,7 @@ func (p *problem) weigh(ctx context.Context, columns *kernel.Columns) error {
 	if p.data.Beta == 0 {
 		return nil
 	}
-	estimate, err := corr.Robust(ctx, p.rawColumns(), p.data.Beta, corr.WithThreads(p.threads))
+	estimate, err := corr.Robust(ctx, p.rawColumns(), p.data.Beta, corr.WithThreads(p.threads), corr.WithCovariates(p.data.Covariates))
 	if errors.Is(err, corr.ErrTooFewSamples) {
 		return fmt.Errorf("%w: %w", ErrData, err)
 	} else if err != nil {

@@ -26,7 +26,10 @@ var (
 // An Option adjusts [Pearson] or [Robust].
 type Option func(*settings)
 
-type settings struct{ threads int }
+type settings struct {
+	threads    int
+	covariates mat.Matrix
+}
 
 // WithThreads limits the work to n threads. The default, 0, uses every core.
 // The result does not depend on it.
@@ -45,15 +48,18 @@ func configure(opts []Option) settings {
 // Pearson returns the correlations between the columns of x. Every value must
 // be finite, and no column constant.
 func Pearson(ctx context.Context, x mat.Matrix, opts ...Option) (*mat.SymDense, error) {
-	threads := configure(opts).threads
+	s := configure(opts)
 	columns, err := finiteColumns(x)
 	if err != nil {
 		return nil, err
 	}
-	if err := standardize(ctx, columns, threads); err != nil {
+	if err := s.checkCovariates(columns.Rows); err != nil {
 		return nil, err
 	}
-	return products(ctx, columns, threads)
+	if err := standardize(ctx, columns, s.threads); err != nil {
+		return nil, err
+	}
+	return s.correlate(ctx, columns, nil)
 }
 
 func finiteColumns(x mat.Matrix) (*kernel.Columns, error) {

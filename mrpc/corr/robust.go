@@ -76,32 +76,37 @@ func (e *Estimate) Warnings(names []string) (warnings []string) {
 // be finite and no column constant. Unless β is 0, x needs at least three
 // samples for every two columns.
 func Robust(ctx context.Context, x mat.Matrix, beta float64, opts ...Option) (*Estimate, error) {
-	threads := configure(opts).threads
+	s := configure(opts)
 	columns, err := finiteColumns(x)
 	if err != nil {
 		return nil, err
 	}
-	if err := CheckRobust(columns.Rows, columns.Cols, beta); err != nil {
+	if err := cmp.Or(CheckRobust(columns.Rows, columns.Cols, beta), s.checkCovariates(columns.Rows)); err != nil {
 		return nil, err
 	}
-	profiles, err := profile(ctx, columns, threads)
+	judged, profiles, err := s.judged(ctx, columns)
 	if err != nil {
 		return nil, err
 	}
-	start := innerSamples(columns, profiles)
-	if err := standardize(ctx, columns, threads); err != nil {
+	start := innerSamples(judged, profiles)
+	if err := standardize(ctx, columns, s.threads); err != nil {
 		return nil, err
+	}
+	if judged != columns {
+		for _, p := range profiles {
+			judged.Standardize(p.column)
+		}
 	}
 	estimate := &Estimate{Weights: slices.Repeat([]float64{1}, columns.Rows), Converged: true}
 	if beta > 0 {
-		if err := estimate.weigh(ctx, columns, profiles, start, beta, threads); err != nil {
+		if err := estimate.weigh(ctx, judged, profiles, start, beta, s.threads); err != nil {
 			return nil, err
 		}
 	}
 	total := floats.Sum(estimate.Weights)
 	estimate.EffectiveSamples = total * total / floats.Dot(estimate.Weights, estimate.Weights)
 	columns.Weigh(estimate.Weights)
-	estimate.Cor, err = products(ctx, columns, threads)
+	estimate.Cor, err = s.correlate(ctx, columns, estimate.Weights)
 	if err != nil {
 		return nil, err
 	}
@@ -128,8 +133,8 @@ func CheckRobust(samples, columns int, beta float64) error {
 func innerSamples(columns *kernel.Columns, profiles []columnProfile) []float64 {
 	n := columns.Rows
 	distance := make([]float64, n)
-	for j, p := range profiles {
-		for i, v := range columns.Values(j) {
+	for _, p := range profiles {
+		for i, v := range columns.Values(p.column) {
 			distance[i] += (v - p.median) * (v - p.median)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
 	"github.com/gomrpc/gomrpc/mrpc/qvalue"
+	"github.com/gomrpc/gomrpc/mrpc/transform"
 )
 
 // A Selection names the components that are associated with a set of columns.
@@ -23,6 +24,17 @@ type Selection struct {
 	R, P, Q *mat.Dense
 }
 
+// An Option changes the tests of [Components.Associated].
+type Option func(*settings)
+
+type settings struct{ covariates mat.Matrix }
+
+// WithCovariates tests partial correlations given some covariates, which have a row
+// for each sample and only finite values. Each test loses as many degrees of freedom as they have rank.
+func WithCovariates(covariates mat.Matrix) Option {
+	return func(s *settings) { s.covariates = covariates }
+}
+
 // Associated tests every component against every column of set, which has the
 // same samples in the same order, by the t-test of their correlation. The tests
 // are one family. It keeps each component that has, with some column, a Storey
@@ -30,9 +42,20 @@ type Selection struct {
 // choices are an fdr of 0.05, and a minCorrelation of 0 or 0.3.
 //
 // A test leaves out the samples whose cell is NaN.
-func (c *Components) Associated(set mat.Matrix, fdr, minCorrelation float64) (*Selection, error) {
+func (c *Components) Associated(set mat.Matrix, fdr, minCorrelation float64, opts ...Option) (*Selection, error) {
+	var given settings
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&given)
+		}
+	}
 	if err := c.check(set, fdr, minCorrelation); err != nil {
 		return nil, err
+	}
+	if given.covariates != nil {
+		if _, _, err := transform.Residuals(c.Scores, given.covariates); err != nil {
+			return nil, fmt.Errorf("%w: %w", ErrInvalid, err)
+		}
 	}
 	_, k := c.Scores.Dims()
 	_, width := set.Dims()
@@ -42,8 +65,14 @@ func (c *Components) Associated(set mat.Matrix, fdr, minCorrelation float64) (*S
 		if i := slices.IndexFunc(column, func(v float64) bool { return math.IsInf(v, 0) }); i >= 0 {
 			return nil, fmt.Errorf("%w: row %d of column %d is infinite", ErrInvalid, i+1, j+1)
 		}
+		both, freedom, err := given.observed(c.Scores, column)
+		if err != nil {
+			return nil, err
+		}
 		for i := range k {
-			r[i*width+j], p[i*width+j] = correlate(mat.Col(nil, i, c.Scores), column)
+			if r[i*width+j], p[i*width+j] = math.NaN(), math.NaN(); freedom > 0 {
+				r[i*width+j], p[i*width+j] = correlate(mat.Col(nil, i, both), mat.Col(nil, k, both), freedom)
+			}
 		}
 	}
 	q, err := qvalue.Values(p)
@@ -76,19 +105,37 @@ func (c *Components) check(set mat.Matrix, fdr, minCorrelation float64) error {
 	return nil
 }
 
-// correlate returns the correlation over the observed cells of column, and its two-sided p-value.
-func correlate(scores, column []float64) (r, p float64) {
-	var x, y []float64
+// observed returns the scores and then the column, in the samples where that is
+// observed and without the covariates, and the degrees of freedom of their correlations.
+func (s settings) observed(scores *mat.Dense, column []float64) (both *mat.Dense, freedom int, err error) {
+	var cells, covariates []float64
+	n := 0
 	for i, v := range column {
-		if !math.IsNaN(v) {
-			x, y = append(x, scores[i]), append(y, v)
+		if math.IsNaN(v) {
+			continue
+		}
+		n, cells = n+1, append(append(cells, scores.RawRowView(i)...), v)
+		if s.covariates != nil {
+			covariates = append(covariates, mat.Row(nil, i, s.covariates)...)
 		}
 	}
-	if len(y) < 3 || floats.Min(y) == floats.Max(y) {
+	if n < 3 {
+		return nil, 0, nil
+	}
+	both, rank := mat.NewDense(n, len(cells)/n, cells), 0
+	if len(covariates) > 0 {
+		both, rank, err = transform.Residuals(both, mat.NewDense(n, len(covariates)/n, covariates))
+	}
+	return both, n - 2 - rank, err
+}
+
+// correlate returns the correlation and its two-sided p-value.
+func correlate(x, y []float64, freedom int) (r, p float64) {
+	if floats.Min(y) == floats.Max(y) {
 		return math.NaN(), math.NaN()
 	}
 	if r = max(-1, min(stat.Correlation(x, y, nil), 1)); math.IsNaN(r) {
 		return r, r
 	}
-	return r, mathext.RegIncBeta(float64(len(y)-2)/2, 0.5, 1-r*r)
+	return r, mathext.RegIncBeta(float64(freedom)/2, 0.5, 1-r*r)
 }

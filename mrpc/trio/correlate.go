@@ -80,7 +80,11 @@ func (t *table) correlateRobustly(ctx context.Context, n nodes, into *inference)
 	if len(weighed) == 0 {
 		return nil
 	}
-	estimate, err := corr.Robust(ctx, kernel.Gather(t.raw, weighed), t.beta, corr.WithThreads(1))
+	opts := []corr.Option{corr.WithThreads(1)}
+	if t.covariates.Cols > 0 {
+		opts = append(opts, corr.WithCovariates(t.covariates))
+	}
+	estimate, err := corr.Robust(ctx, kernel.Gather(t.raw, weighed), t.beta, opts...)
 	if err != nil {
 		return fmt.Errorf("%s, %s and %s: %w", t.names[n[0]], t.names[n[1]], t.names[n[2]], err)
 	}
