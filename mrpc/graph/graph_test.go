@@ -43,6 +43,10 @@ func TestParseNamesTheFault(t *testing.T) {
 		"->A":        "no name before",
 		"A B":        "no mark between",
 		"A=>B":       `unexpected ">" at byte 3`,
+		"A->B,B->C":  "a semicolon separates",
+		"A→B":        `unexpected "→"`,
+		"A–B":        `unexpected "–"`,
+		"A---B":      `unexpected "-" at byte 4`,
 		"A->A":       "itself",
 		"A->B; B->A": "two edges",
 		`"A`:         "unexpected",
@@ -58,6 +62,7 @@ func TestParseNamesTheFault(t *testing.T) {
 func FuzzStringRoundTrip(f *testing.F) {
 	f.Add("a b", `<x>--"y";`)
 	f.Add("A-", "-B")
+	f.Add("a,b", "a→b")
 	f.Fuzz(func(t *testing.T, a, b string) {
 		g, err := graph.New([]graph.Node{{Name: a}, {Name: b}}, []graph.Edge{{From: 1, To: 0, Directed: true}})
 		if err != nil {

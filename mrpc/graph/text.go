@@ -5,13 +5,15 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 var (
 	// token matches, at the start of the text, a separator, an edge mark or a quoted name.
 	token = regexp.MustCompile(`^(?:[;\n]|->|<-|--|"(?:[^"\\]|\\.)*")`)
-	// nameEnd matches what ends a name that has no quotes.
-	nameEnd     = regexp.MustCompile(`[\s;"<>]|->|--`)
+	// nameEnd matches what ends a name that has no quotes. Commas, dashes and the arrows
+	// of Unicode do, since in a name they would silently give another graph than was meant.
+	nameEnd     = regexp.MustCompile(`[\s;,"<>–—\x{2190}-\x{21ff}\x{2794}-\x{27bf}\x{27f0}-\x{27ff}]|->|--|^-`)
 	variantName = regexp.MustCompile(`^V[0-9]*$`)
 )
 
@@ -19,7 +21,7 @@ var (
 //
 // Semicolons or line breaks part the chains. The marks are ->, <- and, for an
 // undirected edge, --. A name alone is a node without edges. A name that holds
-// a space or a mark is written in double quotes, as in Go.
+// a space, comma, mark, long dash or arrow, or starts with -, is written in double quotes, as in Go.
 //
 // The variants are the names listed after the text or, where none is listed,
 // V, V1, V2 and so on, as in the paper. They come first in the graph; otherwise
@@ -77,7 +79,9 @@ func (p *parser) read(text string) error {
 			word = rest[:nameEnd.FindStringIndex(rest)[0]]
 		}
 		if word == "" {
-			return fmt.Errorf("unexpected %q at byte %d; the marks are ->, <- and --", rest[:1], len(text)+2-len(rest))
+			_, size := utf8.DecodeRuneInString(rest)
+			return fmt.Errorf("unexpected %q at byte %d; the marks are ->, <- and --, a semicolon separates edges, and an odd name needs double quotes",
+				rest[:size], len(text)+2-len(rest))
 		}
 		if err := p.accept(word); err != nil {
 			return err
