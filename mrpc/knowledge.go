@@ -29,8 +29,9 @@ func WithForbidden(edges ...string) Option {
 // Variants come before all tiers, and a phenotype in none is free.
 //
 // A tier lists names or patterns with * and ?. A phenotype belongs to the tier
-// that names it, or else to the first with a pattern that fits, so
-// WithTiers([]string{"*"}, []string{"BMI"}) puts BMI after everything else.
+// that names it, or else to that with the longest pattern that fits, wildcards not
+// counted, and the first of those that tie. So WithTiers([]string{"*"}, []string{"BMI", "LDL*"})
+// puts these traits after everything else.
 // The tiers of a second call follow those of the first.
 func WithTiers(tiers ...[]string) Option {
 	return func(c *config) error {

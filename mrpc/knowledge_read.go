@@ -1,10 +1,13 @@
 package mrpc
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/gomrpc/gomrpc/mrpc/graph"
 	"github.com/gomrpc/gomrpc/mrpc/internal/pdag"
@@ -45,43 +48,63 @@ type knowledgeReader struct {
 }
 
 func (r knowledgeReader) readTiers() error {
-	for _, exact := range []bool{true, false} {
-		for t, tier := range r.Tiers {
-			for _, pattern := range tier {
-				if slices.Contains(r.data.Names, pattern) != exact {
-					continue
-				}
-				if err := r.readTierEntry(t+1, pattern, exact); err != nil {
-					return err
-				}
+	type entry struct {
+		tier    int
+		pattern string
+		rank    int // names come first, and then patterns by their characters that are not wild
+	}
+	var entries []entry
+	for t, tier := range r.Tiers {
+		for _, pattern := range tier {
+			e := entry{t + 1, pattern, math.MaxInt}
+			if !slices.Contains(r.data.Names, pattern) {
+				e.rank = utf8.RuneCountInString(pattern) - strings.Count(pattern, "*") - strings.Count(pattern, "?")
 			}
+			entries = append(entries, e)
+		}
+	}
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(b.rank, a.rank) })
+	outbid := make([]bool, len(r.Tiers)+1)
+	for _, e := range entries {
+		lost, err := r.readTierEntry(e.tier, e.pattern, e.rank == math.MaxInt)
+		if err != nil {
+			return err
+		}
+		outbid[e.tier] = outbid[e.tier] || lost
+	}
+	for tier, lost := range outbid {
+		if lost && !slices.Contains(r.known.tier, tier) {
+			r.warn("Tier %d is empty, because other tiers have all the phenotypes that fit it.", tier)
 		}
 	}
 	return nil
 }
 
-func (r knowledgeReader) readTierEntry(tier int, pattern string, exact bool) error {
+// readTierEntry gives the tier the free phenotypes that fit, and reports whether some were not free.
+func (r knowledgeReader) readTierEntry(tier int, pattern string, exact bool) (lost bool, err error) {
 	expression := regexp.QuoteMeta(pattern)
 	if !exact {
 		expression = strings.NewReplacer(`\*`, ".*", `\?`, ".").Replace(expression)
 	}
 	fits, err := regexp.Compile("(?s)^" + expression + "$")
 	if err != nil || !slices.ContainsFunc(r.data.Names, fits.MatchString) {
-		return fmt.Errorf("%w: tier %d: %w: %s", ErrKnowledge, tier, ErrNoNode, pattern)
+		return false, fmt.Errorf("%w: tier %d: %w: %s", ErrKnowledge, tier, ErrNoNode, pattern)
 	}
 	for _, name := range r.data.Names {
 		switch node, kept := r.names.Index(name); {
 		case !kept || exact && name != pattern || !exact && !fits.MatchString(name):
 		case r.nodes[node].Variant && exact && tier > 1:
-			return fmt.Errorf("%w: %s is in tier %d, but variants come before all phenotypes", ErrKnowledge, pattern, tier)
+			return false, fmt.Errorf("%w: %s is in tier %d, but variants come before all phenotypes", ErrKnowledge, pattern, tier)
 		case r.nodes[node].Variant:
 		case r.known.tier[node] == 0:
 			r.known.tier[node] = tier
 		case exact && r.known.tier[node] != tier:
-			return fmt.Errorf("%w: %s is in two tiers", ErrKnowledge, pattern)
+			return false, fmt.Errorf("%w: %s is in two tiers", ErrKnowledge, pattern)
+		default:
+			lost = true
 		}
 	}
-	return nil
+	return lost, nil
 }
 
 // readEdges parses each text, and hands its edges to add.
@@ -94,11 +117,7 @@ func (r knowledgeReader) readEdges(kind string, texts []string, add func(a, b in
 		nodes := g.Nodes()
 		for i, node := range nodes {
 			if _, kept := r.names.Index(node.Name); !kept && !slices.Contains(r.data.Names, node.Name) {
-				hint := ""
-				if strings.Contains(node.Name, ",") {
-					hint = "; a semicolon separates edges"
-				}
-				return fmt.Errorf("%w: %s edges %q: %w: %s%s", ErrKnowledge, kind, text, ErrNoNode, node.Name, hint)
+				return fmt.Errorf("%w: %s edges %q: %w: %s", ErrKnowledge, kind, text, ErrNoNode, node.Name)
 			}
 			if len(g.Neighbors(i)) == 0 {
 				return fmt.Errorf("%w: %s edges %q: %s has no edge; write A->B or A--B", ErrKnowledge, kind, text, node.Name)

@@ -23,6 +23,7 @@ func TestPriorKnowledgeShapesTheGraph(t *testing.T) {
 		{chain, mrpc.WithRequired("A->B"), "A -> B; B -> C; D"},
 		{chain, mrpc.WithForbidden("B->C"), "B -> A; C -> B; D"},
 		{chain, mrpc.WithTiers([]string{"*"}, []string{"C"}), "A -- B; B -> C; D"},
+		{chain, mrpc.WithTiers([]string{"*"}, []string{"C*"}), "A -- B; B -> C; D"},
 		{chain, mrpc.WithTiers([]string{"A"}, []string{"B"}), "A -> B; B -> C; D"},
 		{collider, nil, "A -> B; C -> B"},
 		{collider, mrpc.WithForbidden("A--C"), "A -- B; B -- C"},
@@ -97,5 +98,11 @@ func TestLaterTiersFollowEarlierOnes(t *testing.T) {
 	settings, err := mrpc.Configure(0, 0.05, mrpc.WithTiers([]string{"A"}), mrpc.WithTiers([]string{"B"}, []string{"C"}))
 	if got := fmt.Sprint(settings.Tiers); err != nil || got != "[[A] [B] [C]]" {
 		t.Errorf("got %s, %v", got, err)
+	}
+}
+
+func TestAnEmptyTierIsNamed(t *testing.T) {
+	if r := drawn(t, "A->B").infer(t, mrpc.WithTiers([]string{"*"}, []string{"?"})); !warns(r, "Tier 2 is empty") {
+		t.Errorf("warnings %q", r.Warnings)
 	}
 }
