@@ -25,9 +25,10 @@ const maxOrders = 24
 // does. Nothing is simulated until one of its reports is asked for, and each
 // report sees the same data.
 //
-// It runs mrpc.Paper (labelled MRPC), mrpc.MMHC and mrpc.PC at the level 0.05. As in the paper,
-// the last two are not told which nodes are variants. Variants keep the leading
-// columns, and the phenotypes take every order or, if there are over four, 24 random ones.
+// It runs mrpc.Paper (labelled MRPC), mrpc.MMHC and mrpc.PC at the level 0.05, all with
+// Fisher z, on discretised data too. As in the paper, the last two are not told which
+// nodes are variants. Variants keep the leading columns, and the phenotypes take
+// every order or, if there are over four, 24 random ones.
 type Experiment struct {
 	err               error
 	ctx               context.Context

@@ -58,6 +58,9 @@ func TestNearPerfectLD(t *testing.T) {
 	if r := s.infer(t); !warns(r, "V1 and V2", "Clump") {
 		t.Errorf("warnings %q", r.Warnings)
 	}
+	if r := s.infer(t, mrpc.WithForbidden("V1--V2")); !warns(r, "V1 and V2", "Clump") {
+		t.Errorf("with their edge forbidden, warnings %q", r.Warnings)
+	}
 	if g := s.infer(t, refined).Graph; len(g.Neighbors(2)) != 1 {
 		t.Errorf("Refined gives %v", g)
 	}

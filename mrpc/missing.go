@@ -61,7 +61,11 @@ func (p *problem) impute(ctx context.Context, columns, covariates *kernel.Column
 	joint, size := kernel.NewColumns(columns.Rows, columns.Cols+covariates.Cols), columns.Cols*columns.Stride
 	copy(joint.Data, columns.Data[:size])
 	copy(joint.Data[size:], covariates.Data)
-	filled, count, err := impute.Fill(ctx, joint, impute.WithSeed(p.Seed), impute.WithThreads(p.threads))
+	categorical := make([]bool, joint.Cols)
+	for j := range columns.Cols {
+		categorical[j] = p.markedCategorical(j)
+	}
+	filled, count, err := impute.Fill(ctx, joint, impute.WithSeed(p.Seed), impute.WithThreads(p.threads), impute.WithCategorical(categorical))
 	if err != nil {
 		return err
 	}

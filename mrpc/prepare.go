@@ -10,7 +10,6 @@ import (
 	"github.com/gomrpc/gomrpc/mrpc/corr"
 	"github.com/gomrpc/gomrpc/mrpc/internal/indep"
 	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
-	"github.com/gomrpc/gomrpc/mrpc/internal/likelihood"
 	"github.com/gomrpc/gomrpc/mrpc/internal/parallel"
 )
 
@@ -55,7 +54,10 @@ func (p *problem) prepareSamples(ctx context.Context) error {
 		return err
 	}
 	keep := make([]bool, columns.Cols)
-	if err := parallel.For(ctx, p.threads, len(keep), func(_, j int) { keep[j] = columns.Standardize(j) }); err != nil {
+	if err := parallel.For(ctx, p.threads, len(keep), func(_, j int) {
+		p.renumberLevels(j, columns.Values(j))
+		keep[j] = columns.Standardize(j)
+	}); err != nil {
 		return err
 	}
 	p.warnDropped(keep, "Dropped %s with the same value in every sample: %s.")
@@ -90,78 +92,6 @@ func (p *problem) warnDropped(keep []bool, format string) {
 	if len(names) > 0 {
 		p.warn(format, counted(len(names), "column"), listing(names))
 	}
-}
-
-func (p *problem) markedCategorical(node int) bool {
-	return p.data.Categorical != nil && p.data.Categorical[p.columns[node]]
-}
-
-// levels returns the distinct values, giving up once there are more than limit.
-func levels(values []float64, limit int) []float64 {
-	var seen []float64
-	for _, v := range values {
-		if len(seen) <= limit && !slices.Contains(seen, v) {
-			seen = append(seen, v)
-		}
-	}
-	return seen
-}
-
-// refuseCodes keeps Fisher z from reading unordered levels as amounts.
-func (p *problem) refuseCodes(_ context.Context, columns *kernel.Columns) error {
-	for j, node := range p.nodes {
-		if p.markedCategorical(j) && len(levels(columns.Values(j), 2)) > 2 {
-			advice := "leave it out, make it a covariate"
-			if node.Variant {
-				advice = "recode it as the copies of one allele (0, 1, 2)"
-			}
-			return fmt.Errorf("%w: %s has more than two levels that are not numbers; %s, or use the test g2 or mixed", ErrData, node.Name, advice)
-		}
-	}
-	return nil
-}
-
-// maxLevels is the most levels that make a column categorical unasked.
-const maxLevels = 10
-
-func looksCategorical(values []float64) bool {
-	seen := levels(values, maxLevels)
-	whole := !slices.ContainsFunc(seen, func(v float64) bool { return v != math.Trunc(v) })
-	return len(seen) <= maxLevels && (whole || 2*len(seen) <= len(values))
-}
-
-func (p *problem) useCategorical(ctx context.Context, standardized *kernel.Columns) error {
-	raw := p.rawColumns()
-	values, categorical := make([][]float64, raw.Cols), make([]bool, raw.Cols)
-	if err := parallel.For(ctx, p.threads, raw.Cols, func(_, j int) {
-		values[j] = raw.Values(j)
-		categorical[j] = p.markedCategorical(j) || looksCategorical(values[j])
-	}); err != nil {
-		return err
-	}
-	var continuous, guessed []string
-	for j, node := range p.nodes {
-		if !categorical[j] {
-			continuous = append(continuous, node.Name)
-		} else if !node.Variant && !p.markedCategorical(j) {
-			guessed = append(guessed, node.Name)
-		}
-	}
-	if p.Test == G2 && len(continuous) > 0 {
-		return fmt.Errorf("%w: the test g2 needs categorical columns, with at most %d levels, and these are continuous: %s; "+
-			"use the test fisherz or mixed", ErrData, maxLevels, listing(continuous))
-	}
-	if p.Test == Mixed && len(guessed) > 0 {
-		p.warn("Took %s with at most %d levels as categorical: %s.", counted(len(guessed), "phenotype"), maxLevels, listing(guessed))
-	}
-	test := &indep.Categorical{Table: likelihood.NewTable(values, categorical), Nodes: raw.Cols, Samples: raw.Rows, Threads: p.threads}
-	p.test = test
-	if len(continuous) == 0 {
-		return nil
-	}
-	correlations, err := indep.FromColumns(ctx, standardized, p.threads)
-	test.Continuous = &indep.FisherZ{Correlations: correlations, N: p.samples}
-	return err
 }
 
 // weigh gives each sample its weight in the robust correlation.

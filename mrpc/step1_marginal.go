@@ -105,6 +105,10 @@ func (m *marginalPass) commit(cell kernel.Cell) {
 		} else {
 			m.separated = append(m.separated, link{pair: ends, r: math.NaN(), logP: math.NaN(), alpha: math.NaN()})
 		}
+		if m.isVariant(ends[1]) { // with or without an edge, each can explain the other away
+			o, _, _ := m.prober.Probe(ends[0], ends[1], nil)
+			m.noteLinkage(link{pair: ends, r: o.R})
+		}
 		return
 	}
 	o, ok := m.test.Marginal(cell, m.prober)

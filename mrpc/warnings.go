@@ -113,6 +113,10 @@ func (s *search) summary() (warnings []string) {
 	if s.sparse > 0 {
 		add("G² deleted %s only because there were under ten samples for each degree of freedom.", counted(s.sparse, "edge"))
 	}
+	if doubtful := s.doubtfulMixed(); len(doubtful) > 0 {
+		add("The mixed test can seldom separate two categorical columns by a continuous one, so these edges may be indirect: %s. "+
+			"Genotypes and columns of two levels can go to the test fisherz, which has no such fault.", listing(doubtful))
+	}
 	if len(s.linked) > 0 {
 		effect := "Each can explain the other away, so that their gene loses both edges. Use method Refined, or keep"
 		if s.Method == Refined && s.fisher != nil {

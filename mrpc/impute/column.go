@@ -19,6 +19,11 @@ type column struct {
 	key               uint64    // a hash of the cells, which orders the columns and seeds their draws
 	predictors        []*column
 	stage             int // from 1, its turn within a round; 0 for a complete column
+
+	// A column of categories has levels, and an indicator of each, which is of it.
+	levels     int
+	indicators []*column
+	of         *column
 }
 
 func readColumns(data mat.Matrix) ([]*column, error) {
@@ -58,6 +63,7 @@ func distinct(columns []*column) []*column {
 			continue
 		}
 		c.scale()
+		c.makeIndicators()
 		byKey[c.key], kept = append(byKey[c.key], c), append(kept, c)
 	}
 	slices.SortFunc(kept, compare)
@@ -65,8 +71,8 @@ func distinct(columns []*column) []*column {
 }
 
 func compare(a, b *column) int {
-	if a.key != b.key {
-		return cmp.Compare(a.key, b.key)
+	if order := cmp.Or(cmp.Compare(a.key, b.key), a.levels-b.levels); order != 0 {
+		return order
 	}
 	return slices.Compare(a.values, b.values)
 }

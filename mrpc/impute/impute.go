@@ -4,8 +4,7 @@
 // In each of 5 rounds every incomplete column is regressed on the others. A
 // missing cell then takes the value of one of the 5 observed samples whose
 // predictions are nearest its own. A filled value is thus always one observed in
-// that column: genotypes stay 0, 1 or 2, and category codes stay codes, though
-// the regressions treat them as numbers.
+// that column: genotypes stay 0, 1 or 2. For unordered levels see [WithCategorical].
 //
 // A column uses only its most correlated predictors: at most 20, and one for
 // every 5 of its observed cells. So a table may have more columns than samples.
@@ -36,8 +35,9 @@ var ErrInvalid = errors.New("cannot impute")
 type Option func(*settings)
 
 type settings struct {
-	seed    uint64
-	threads int
+	seed        uint64
+	threads     int
+	categorical []bool
 }
 
 // WithSeed sets the seed of the random draws. The default is 1.
@@ -66,8 +66,14 @@ func Fill(ctx context.Context, data mat.Matrix, options ...Option) (complete *ma
 	if err != nil {
 		return nil, 0, err
 	}
-	for _, c := range columns {
-		filled += len(c.missing)
+	if s.categorical != nil && len(s.categorical) != len(columns) {
+		return nil, 0, fmt.Errorf("%w: there are %d columns, and %d marks of categories", ErrInvalid, len(columns), len(s.categorical))
+	}
+	codes := make([][]float64, len(columns))
+	for j, c := range columns {
+		if filled += len(c.missing); s.categorical != nil && s.categorical[j] {
+			codes[j] = c.asCategories()
+		}
 	}
 	if filled > 0 {
 		if err := s.chain(ctx, distinct(columns)); err != nil {
@@ -77,14 +83,22 @@ func Fill(ctx context.Context, data mat.Matrix, options ...Option) (complete *ma
 	samples, _ := data.Dims()
 	complete = mat.NewDense(samples, len(columns), nil)
 	for j, c := range columns {
-		complete.SetCol(j, c.values)
+		if complete.SetCol(j, c.values); codes[j] != nil {
+			for i, level := range c.values {
+				complete.Set(i, j, codes[j][int(level)])
+			}
+		}
 	}
 	return complete, filled, nil
 }
 
 // chain runs the rounds of imputation.
 func (s settings) chain(ctx context.Context, columns []*column) error {
-	if err := choosePredictors(ctx, s.threads, columns); err != nil {
+	var regressors []*column
+	for _, c := range columns {
+		regressors = append(regressors, c.regressors()...)
+	}
+	if err := choosePredictors(ctx, s.threads, regressors); err != nil {
 		return err
 	}
 	stages := schedule(columns)

@@ -37,6 +37,10 @@ type donor struct {
 // by least squares, and missing ones by a draw from the coefficients' posterior.
 func (m *matcher) refill(c *column, round int, seed uint64) {
 	rng := rand.New(rand.NewPCG(seed, c.key+uint64(round)*0x9e3779b97f4a7c15))
+	if c.levels > 0 {
+		m.refillCategories(c, round, rng)
+		return
+	}
 	m.gather(c, round)
 	m.regress(c, rng)
 	m.pool = m.pool[:0]
@@ -53,13 +57,17 @@ func (m *matcher) refill(c *column, round int, seed uint64) {
 		return a.row - b.row
 	})
 	for _, row := range c.missing {
-		predicted := 0.0
-		for j, p := range m.predictors {
-			predicted += m.draw[j] * (p.scaled[row] - m.means[j])
-		}
-		from := pick(m.pool, predicted, rng)
+		from := pick(m.pool, m.predict(row), rng)
 		c.values[row], c.scaled[row] = c.values[from], c.scaled[from]
 	}
+}
+
+// predict applies the drawn coefficients to a row.
+func (m *matcher) predict(row int) (predicted float64) {
+	for j, p := range m.predictors {
+		predicted += m.draw[j] * (p.scaled[row] - m.means[j])
+	}
+	return predicted
 }
 
 // gather sets the predictors and their design. It passes over a predictor that
@@ -68,7 +76,7 @@ func (m *matcher) refill(c *column, round int, seed uint64) {
 func (m *matcher) gather(c *column, round int) {
 	m.predictors = m.predictors[:0]
 	for _, p := range c.predictors {
-		if round == 0 && p.stage > c.stage && c.sharesGaps(p) {
+		if round == 0 && p.whole().stage > c.whole().stage && c.sharesGaps(p) {
 			continue
 		}
 		j := len(m.predictors)

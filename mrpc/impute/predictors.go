@@ -50,7 +50,7 @@ func (c *column) offer(candidate *column, strength float64, strengths []float64)
 	for at > 0 && strengths[at-1] < strength {
 		at--
 	}
-	if at == limit || strength == 0 || candidate == c {
+	if at == limit || strength == 0 || candidate.whole() == c.whole() {
 		return strengths
 	}
 	keep := min(len(strengths), limit-1)
@@ -67,15 +67,21 @@ func schedule(columns []*column) [][]*column {
 		if len(c.missing) == 0 {
 			continue
 		}
+		var predictors []*column
+		for _, part := range c.regressors() {
+			for _, p := range part.predictors {
+				predictors = append(predictors, p.whole())
+			}
+		}
 		busy := taken[c]
-		for _, p := range c.predictors {
+		for _, p := range predictors {
 			busy = append(busy, p.stage)
 		}
 		c.stage = 1
 		for slices.Contains(busy, c.stage) {
 			c.stage++
 		}
-		for _, p := range c.predictors {
+		for _, p := range predictors {
 			taken[p] = append(taken[p], c.stage)
 		}
 		if c.stage > len(stages) {

@@ -75,7 +75,9 @@ type settings struct {
 	skipVariants        bool
 }
 
-// WithWeights replaces the 1 and the 0.5 in every measure of a [Comparison].
+// WithWeights replaces the 1 and the 0.5 in every measure of a [Comparison]. So direction
+// is both what a wrong mark still scores and what it costs in ASHD. The divisors stay
+// counts of edges, so a perfect graph's recall and precision equal presence.
 func WithWeights(presence, direction float64) Option {
 	return func(s *settings) { s.presence, s.direction = presence, direction }
 }

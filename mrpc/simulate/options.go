@@ -106,6 +106,7 @@ func WithAlleleFrequency(frequency float64) Option {
 }
 
 // WithLD sets the correlation r (not r²) of two variants that share an edge.
+// Where such edges form a cycle, some of its pairs get less.
 // In [Data] the default is 0.6. In [Network] variants are independent by
 // default, and this option links them in chains of five.
 func WithLD(r float64) Option {

@@ -1,0 +1,134 @@
+package mrpc
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/gomrpc/gomrpc/mrpc/internal/indep"
+	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
+	"github.com/gomrpc/gomrpc/mrpc/internal/likelihood"
+	"github.com/gomrpc/gomrpc/mrpc/internal/parallel"
+)
+
+func (p *problem) markedCategorical(node int) bool {
+	return p.data.Categorical != nil && p.data.Categorical[p.columns[node]]
+}
+
+// levels returns the distinct values, giving up once there are more than limit.
+func levels(values []float64, limit int) []float64 {
+	var seen []float64
+	for _, v := range values {
+		if len(seen) <= limit && !slices.Contains(seen, v) {
+			seen = append(seen, v)
+		}
+	}
+	return seen
+}
+
+// refuseCodes keeps Fisher z from reading unordered levels as amounts.
+func (p *problem) refuseCodes(_ context.Context, columns *kernel.Columns) error {
+	for j, node := range p.nodes {
+		if p.markedCategorical(j) && len(levels(columns.Values(j), 2)) > 2 {
+			advice := "leave it out, make it a covariate"
+			if node.Variant {
+				advice = "recode it as the copies of one allele (0, 1, 2)"
+			}
+			return fmt.Errorf("%w: %s has more than two levels that are not numbers; %s, or use the test g2 or mixed", ErrData, node.Name, advice)
+		}
+	}
+	return nil
+}
+
+// maxLevels is the most levels that make a column categorical unasked.
+const maxLevels = 10
+
+func looksCategorical(values []float64) bool {
+	seen := levels(values, maxLevels)
+	whole := !slices.ContainsFunc(seen, func(v float64) bool { return v != math.Trunc(v) })
+	return len(seen) <= maxLevels && (whole || 2*len(seen) <= len(values))
+}
+
+func (p *problem) useCategorical(ctx context.Context, standardized *kernel.Columns) error {
+	raw := p.rawColumns()
+	values, categorical := make([][]float64, raw.Cols), make([]bool, raw.Cols)
+	if err := parallel.For(ctx, p.threads, raw.Cols, func(_, j int) {
+		values[j] = raw.Values(j)
+		categorical[j] = p.categorical(j, values[j])
+	}); err != nil {
+		return err
+	}
+	var continuous, guessed []string
+	for j, node := range p.nodes {
+		if !categorical[j] {
+			continuous = append(continuous, node.Name)
+		} else if !node.Variant && !p.markedCategorical(j) {
+			guessed = append(guessed, node.Name)
+		}
+	}
+	if p.Test == G2 && len(continuous) > 0 {
+		return fmt.Errorf("%w: the test g2 needs categorical columns, with at most %d levels, and these are continuous: %s; "+
+			"use the test fisherz or mixed", ErrData, maxLevels, listing(continuous))
+	}
+	if p.Test == Mixed && len(guessed) > 0 {
+		p.warn("Took %s with at most %d levels as categorical: %s.", counted(len(guessed), "phenotype"), maxLevels, listing(guessed))
+	}
+	test := &indep.Categorical{Table: likelihood.NewTable(values, categorical), Nodes: raw.Cols, Samples: raw.Rows, Threads: p.threads}
+	p.test = test
+	if len(continuous) == 0 {
+		return nil
+	}
+	var lone []string
+	for j, node := range p.nodes {
+		if categorical[j] && hasLoneLevel(values[j]) {
+			lone = append(lone, node.Name)
+		}
+	}
+	if len(lone) > 0 {
+		p.warn("The mixed test needs two samples in every level, so each of these keeps an untested edge to every continuous column: %s. "+
+			"Merge or filter out the rare levels, or use the test fisherz.", listing(lone))
+	}
+	correlations, err := indep.FromColumns(ctx, standardized, p.threads)
+	test.Continuous = &indep.FisherZ{Correlations: correlations, N: p.samples}
+	return err
+}
+
+// renumberLevels codes a node's categories so that a relabelled copy becomes its twin.
+func (p *problem) renumberLevels(node int, values []float64) {
+	if p.Test != FisherZ && p.categorical(node, values) {
+		kernel.Renumber(values)
+	}
+}
+
+func (p *problem) categorical(node int, values []float64) bool {
+	return p.markedCategorical(node) || looksCategorical(values)
+}
+
+// hasLoneLevel reports whether some value occurs only once.
+func hasLoneLevel(values []float64) bool {
+	counts := map[float64]int{}
+	for _, v := range values {
+		counts[v]++
+	}
+	return slices.ContainsFunc(values, func(v float64) bool { return counts[v] == 1 })
+}
+
+// doubtfulMixed lists the edges between categorical nodes that share a continuous
+// neighbour. The mixed test seldom finds such a pair independent, even where it is.
+func (s *search) doubtfulMixed() (edges []string) {
+	test, ok := s.test.(*indep.Categorical)
+	if !ok || test.Continuous == nil {
+		return nil
+	}
+	neighbors := neighborLists(len(s.nodes), s.links)
+	continuous := func(node int32) bool { return test.Table.Levels(int(node)) == 0 }
+	for _, l := range s.links {
+		x, y := l.pair[0], l.pair[1]
+		between := func(node int32) bool { return continuous(node) && slices.Contains(neighbors[y], node) }
+		if !continuous(x) && !continuous(y) && !s.isVariant(y) && !s.prior.fixed[l.pair] && slices.ContainsFunc(neighbors[x], between) {
+			edges = append(edges, s.nodes[x].Name+" and "+s.nodes[y].Name)
+		}
+	}
+	return edges
+}
