@@ -17,6 +17,9 @@ import (
 // [Frame.Adjust] comes before or after. Files of [WithPositions] place the new columns too.
 func (f *Frame) Join(phenotypes *Frame) *Frame {
 	return f.then("Join", func(next *Frame) error {
+		if phenotypes.Err() == nil && len(phenotypes.rankings) > 0 {
+			phenotypes = phenotypes.Variants() // its RankNormal waits to hear that there are none
+		}
 		if err := cmp.Or(f.needValues(), phenotypes.Err()); err != nil {
 			return err
 		}

@@ -45,6 +45,18 @@ func TestJoinBringsItsCovariates(t *testing.T) {
 	wantNote(t, study.RankNormal().Join(traits).Warnings(), "RankNormal came before Join", "LDL")
 }
 
+func TestJoinRanksTraitsWithoutBeingToldOfVariants(t *testing.T) {
+	study := frame.Load(tempFile(t, "study.csv", "sample,V,G\na,0,1\nb,1,3\nc,2,4\n")).Variants("V").RankNormal()
+	joined := study.Join(frame.Load(tempFile(t, "traits.csv", "sample,LDL\na,1\nb,900\nc,2\n")).RankNormal())
+	if err := joined.Err(); err != nil || len(joined.Warnings()) > 0 {
+		t.Fatal(err, joined.Warnings())
+	}
+	table := joined.DataFrame()
+	if g, ldl := table.Col("G").Float(), table.Col("LDL").Float(); !reflect.DeepEqual(ldl, []float64{g[0], g[2], g[1]}) {
+		t.Errorf("LDL is %v, want the scores %v in its own order", ldl, g)
+	}
+}
+
 func TestJoinedGenesGetTheirPositions(t *testing.T) {
 	positions := frame.WithPositions(tempFile(t, "positions.txt", "name\tchr\tpos\nV\t1\t100\nG\t1\t200\nH\t1\t900\n"))
 	study := frame.Load(tempFile(t, "study.csv", "sample,V,G\na,0,1\nb,1,3\nc,2,4\nd,1,2\n"), positions).Variants("V")
