@@ -18,13 +18,13 @@ func (p *problem) markedCategorical(node int) bool {
 
 // levels returns the distinct values, giving up once there are more than limit.
 func levels(values []float64, limit int) []float64 {
-	var seen []float64
+	var seen kernel.Numbering
 	for _, v := range values {
-		if len(seen) <= limit && !slices.Contains(seen, v) {
-			seen = append(seen, v)
+		if seen.Number(v) == limit {
+			break
 		}
 	}
-	return seen
+	return seen.Codes
 }
 
 // refuseCodes keeps Fisher z from reading unordered levels as amounts.

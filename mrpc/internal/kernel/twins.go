@@ -48,21 +48,3 @@ func (c *Columns) Twins(keep []bool) (twins [][2]int) {
 	}
 	return twins
 }
-
-// Renumber replaces codes of levels by 0, 1, 2, … in order of first appearance, and
-// returns the former codes. Columns that part the samples alike become equal. NaN stays.
-func Renumber(values []float64) (codes []float64) {
-	numbers := map[float64]float64{}
-	for i, v := range values {
-		if math.IsNaN(v) {
-			continue
-		}
-		number, seen := numbers[v]
-		if !seen {
-			number = float64(len(codes))
-			numbers[v], codes = number, append(codes, v)
-		}
-		values[i] = number
-	}
-	return codes
-}
