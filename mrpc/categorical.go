@@ -107,11 +107,12 @@ func (p *problem) categorical(node int, values []float64) bool {
 
 // hasLoneLevel reports whether some value occurs only once.
 func hasLoneLevel(values []float64) bool {
-	counts := map[float64]int{}
+	var seen kernel.Numbering
+	counts := make([]int, len(values))
 	for _, v := range values {
-		counts[v]++
+		counts[seen.Number(v)]++
 	}
-	return slices.ContainsFunc(values, func(v float64) bool { return counts[v] == 1 })
+	return slices.Contains(counts, 1)
 }
 
 // doubtfulMixed lists the edges between categorical nodes that share a continuous

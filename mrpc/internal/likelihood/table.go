@@ -75,31 +75,18 @@ func (t *Table) encode(values []float64) column {
 // number returns each value's rank among the distinct ones, and how many those are.
 func number(values []float64) (codes []uint32, count int) {
 	codes = make([]uint32, len(values))
-	// Genotypes and most other codes are small whole numbers, which need no sorting.
-	var rank [64]uint32
-	small := true
+	var seen kernel.Numbering
 	for i, v := range values {
-		if codes[i] = uint32(int(v) & 63); float64(codes[i]) != v {
-			small = false
-			break
-		}
-		rank[codes[i]] = 1
+		codes[i] = uint32(seen.Number(v))
 	}
-	if !small {
-		levels := slices.Compact(slices.Sorted(slices.Values(values)))
-		for i, v := range values {
-			level, _ := slices.BinarySearch(levels, v)
-			codes[i] = uint32(level)
-		}
-		return codes, len(levels)
+	ranks := make([]uint32, len(seen.Codes))
+	for rank, v := range slices.Sorted(slices.Values(seen.Codes)) {
+		ranks[seen.Number(v)] = uint32(rank)
 	}
-	for v, present := range rank {
-		rank[v], count = uint32(count), count+int(present)
+	for i, code := range codes {
+		codes[i] = ranks[code]
 	}
-	for i, v := range codes {
-		codes[i] = rank[v]
-	}
-	return codes, count
+	return codes, len(ranks)
 }
 
 func standardise(values []float64) []float64 {
