@@ -91,7 +91,7 @@ func (r *reader) readControl(ctx context.Context) error {
 		}
 	}
 	markers := t.Names()
-	if err := t.decode(c); err != nil {
+	if err := c.decode(t); err != nil {
 		return err
 	}
 	if r.Genotypes {
@@ -122,8 +122,8 @@ func (r *reader) readControl(ctx context.Context) error {
 	return nil
 }
 
-// decode turns the columns so far, which are the markers, into copies of the second allele.
-func (t *Table) decode(c *control) error {
+// decode turns the table's columns so far, which are the markers, into copies of the second allele.
+func (c *control) decode(t *Table) error {
 	// Inbred lines have no heterozygotes, so their code 2 is BB.
 	inbred := slices.Contains([]string{"riself", "risib", "dh"}, c.Type)
 	for j, marker := range t.Columns {

@@ -78,6 +78,7 @@ func (l *Lab) writeModule() error {
 	if err != nil {
 		return err
 	}
+	mod.SortBlocks() // as the go command will in each notebook's copy, which the shim compares with this one
 	return errors.Join(
 		writeFile(filepath.Join(l.kernel, "module", "go.mod"), modfile.Format(mod.Syntax)),
 		writeFile(filepath.Join(l.kernel, "module", "go.sum"), sums))

@@ -16,15 +16,8 @@ import (
 // displayFile is beside a cell's program while it is compiled.
 const displayFile = "gomrpc_display.go"
 
-// build compiles a cell, and adds advice to the compiler's messages.
+// build compiles a cell, and adds advice to the compiler's messages. Its arguments start "build -o BINARY".
 func (k kernel) build(args []string) error {
-	// Flags from %goflags come later, and so win.
-	args = slices.Insert(args, 1, "-ldflags=-s -w", "-buildvcs=false")
-	// A program that is built for keeping must work without the helper, and one -tags would hide another.
-	isCell := filepath.Dir(args[4]) == filepath.Clean(os.Getenv("GONB_TMP_DIR"))
-	if isCell && os.Getenv("GOMRPC_LAYOUT_HELPER") != "" && !strings.Contains(os.Getenv("GOFLAGS"), "-tags") {
-		args = slices.Insert(args, 1, "-tags=gomrpc_cell")
-	}
 	program, _ := os.ReadFile("main.go") // if there is none, go says so
 	if displayer := cell.Displayer(program); displayer != nil {
 		if err := os.WriteFile(displayFile, displayer, 0o600); err != nil {
@@ -33,13 +26,10 @@ func (k kernel) build(args []string) error {
 		defer func() { _ = os.Remove(displayFile) }()
 	}
 	for {
-		compiler := exec.Command(k.tool("go"), args...)
-		// The tools free almost nothing, so collecting is wasted time. The user's settings come later, and win.
-		compiler.Env = append([]string{"GOGC=off", "GOMEMLIMIT=512MiB"}, os.Environ()...)
-		messages, err := compiler.CombinedOutput()
-		mended := cell.WithoutEmptyResults(program, string(messages))
+		messages, err := k.compile(program, args[2], args[3:])
+		mended := cell.WithoutEmptyResults(program, messages)
 		if mended == nil {
-			fmt.Fprint(os.Stderr, cell.Explain(program, string(messages)))
+			fmt.Fprint(os.Stderr, cell.Explain(program, messages))
 			return err
 		}
 		program = mended
@@ -47,4 +37,33 @@ func (k kernel) build(args []string) error {
 			return err
 		}
 	}
+}
+
+// compile builds the program in the working folder. The flags are those of %goflags.
+func (k kernel) compile(program []byte, binary string, flags []string) (messages string, err error) {
+	own := []string{"build", "-ldflags=-s -w", "-buildvcs=false", "-o", binary}
+	// A program that is built for keeping must work without the helper, and one -tags would hide another.
+	isCell := filepath.Dir(binary) == filepath.Clean(os.Getenv("GONB_TMP_DIR"))
+	if isCell && os.Getenv("GOMRPC_LAYOUT_HELPER") != "" && !strings.Contains(os.Getenv("GOFLAGS"), "-tags") {
+		own = append(own, "-tags=gomrpc_cell")
+	}
+	goBuild := func(flags ...string) error {
+		compiler := exec.Command(k.tool("go"), slices.Concat(own, flags)...) // flags that come later win
+		// The tools free almost nothing, so collecting is wasted time. The user's settings come later, and win.
+		compiler.Env = append([]string{"GOGC=off", "GOMEMLIMIT=512MiB"}, os.Environ()...)
+		output, err := compiler.CombinedOutput()
+		messages = string(output)
+		return err
+	}
+	var s *shortcut
+	if isCell && len(flags) == 0 {
+		s = k.newShortcut(program)
+	}
+	switch {
+	case s == nil:
+		err = goBuild(flags...)
+	case !s.take(binary):
+		err = s.learn(goBuild)
+	}
+	return messages, err
 }

@@ -10,7 +10,7 @@
 //	go mod init   starts from the library and the versions it pins
 //	goimports     tries the library's packages first
 //	go get        runs only if the cell imports something that is missing
-//	go build      leaves out debugging information, to link sooner, and explains errors
+//	go build      repeats only the steps that a new cell needs, and explains errors
 //
 // Under the name gonb it starts the kernel, translates the cells on their way
 // to it, and sees that it ends with Jupyter.
@@ -48,6 +48,8 @@ func (k kernel) run(tool string, args []string) error {
 	switch {
 	case tool == "gonb" && len(args) > 1 && args[0] == "--kernel":
 		return k.supervise(args)
+	case len(args) > 1 && args[0] == recordCommand:
+		return record(args[1:])
 	case !inNotebookModule():
 	case tool == "goimports":
 		if len(args) == 2 && args[0] == "-w" {
