@@ -126,7 +126,10 @@ func (r knowledgeReader) readEdges(kind string, texts []string, add func(a, b in
 			}
 		}
 		for _, e := range g.Edges() {
-			edge := g.Subgraph([]int{e.From, e.To})
+			edge := nodes[e.From].Name + " -- " + nodes[e.To].Name
+			if e.Directed {
+				edge = nodes[e.From].Name + " -> " + nodes[e.To].Name
+			}
 			ends := []string{nodes[e.From].Name, nodes[e.To].Name}
 			a, keptA := r.names.Index(ends[0])
 			b, keptB := r.names.Index(ends[1])

@@ -84,6 +84,7 @@ func TestImpossibleKnowledgeIsRefusedByName(t *testing.T) {
 		"no such node: X*":            {mrpc.WithTiers([]string{"X*"})},
 		"A -- B is also forbidden":    {mrpc.WithRequired("A--B"), mrpc.WithForbidden("B--A")},
 		"B -> A goes against":         {mrpc.WithRequired("B->A"), mrpc.WithTiers([]string{"A"}, []string{"B"})},
+		"edge B -> A goes against":    {mrpc.WithRequired("A->B->A")},
 		"A is in two tiers":           {mrpc.WithTiers([]string{"A"}, []string{"A"})},
 		"V1 is in tier 2":             {mrpc.WithTiers([]string{"A"}, []string{"V1"})},
 		"A has no edge":               {mrpc.WithForbidden("A")},

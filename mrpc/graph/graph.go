@@ -32,7 +32,7 @@ type Edge struct {
 func (e Edge) ends() (lo, hi int) { return min(e.From, e.To), max(e.From, e.To) }
 
 // A Graph has at most one edge between two nodes or, if it comes from
-// [NewReciprocal], two opposite arrows. It has none from a node to itself. It never
+// [NewReciprocal] or [Parse], two opposite arrows. It has none from a node to itself. It never
 // changes, so goroutines may share it. A nil graph, as a failed fit has, is empty.
 type Graph struct {
 	nodes     []Node

@@ -48,7 +48,8 @@ func TestParseNamesTheFault(t *testing.T) {
 		"A–B":        `unexpected "–"`,
 		"A---B":      `unexpected "-" at byte 4`,
 		"A->A":       "itself",
-		"A->B; B->A": "two edges",
+		"A->B; B--A": "two edges",
+		"A->B; B<-A": "two edges",
 		`"A`:         "unexpected",
 		`""`:         "empty name",
 	} {

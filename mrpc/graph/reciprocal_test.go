@@ -2,6 +2,8 @@ package graph_test
 
 import (
 	"errors"
+	"maps"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
@@ -56,6 +58,45 @@ func TestOnlyOppositeArrowsShareAPair(t *testing.T) {
 	} {
 		if _, err := graph.NewReciprocal(abcd, edges); !errors.Is(err, graph.ErrInvalid) {
 			t.Errorf("NewReciprocal gave %v for %v", err, edges)
+		}
+	}
+}
+
+func TestParseReadsWhatStringWrites(t *testing.T) {
+	names := []string{"A", "V1", "HLA-A", "-x", "x-", "a b", "a;b", "a->b", `"q"`, "MF(ALPHA)2", "α\nβ", "chr1:5:A:<DEL>"}
+	// byName describes a graph without the order of its nodes.
+	byName := func(g *graph.Graph) map[[3]string]bool {
+		parts := map[[3]string]bool{}
+		for _, n := range g.Nodes() {
+			parts[[3]string{n.Name}] = n.Variant
+		}
+		for _, e := range g.Edges() {
+			from, to := g.Node(e.From).Name, g.Node(e.To).Name
+			if e.Directed {
+				parts[[3]string{from, "->", to}] = true
+			} else {
+				parts[[3]string{min(from, to), "--", max(from, to)}] = true
+			}
+		}
+		return parts
+	}
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 300 {
+		var nodes []graph.Node
+		var edges []graph.Edge
+		for i, k := range rng.Perm(len(names))[:1+rng.IntN(6)] {
+			nodes = append(nodes, graph.Node{Name: names[k], Variant: i == 0})
+			for j := range i {
+				ways := [][]graph.Edge{nil, nil, {arrow(i, j)}, {arrow(j, i)}, {arrow(i, j), arrow(j, i)}, {{From: i, To: j}}}
+				edges = append(edges, ways[rng.IntN(len(ways))]...)
+			}
+		}
+		g, err := graph.NewReciprocal(nodes, edges)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if back, err := graph.Parse(g.String(), nodes[0].Name); err != nil || !maps.Equal(byName(back), byName(g)) {
+			t.Fatalf("%s came back as %s, with the error %v", g, back, err)
 		}
 	}
 }

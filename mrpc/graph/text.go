@@ -22,6 +22,7 @@ var (
 // Semicolons or line breaks part the chains. The marks are ->, <- and, for an
 // undirected edge, --. A name alone is a node without edges. A name that holds
 // a space, comma, mark, long dash or arrow, or starts with -, is written in double quotes, as in Go.
+// Two nodes have at most one edge, or two opposite arrows, as in "A->B->A".
 //
 // The variants are the names listed after the text or, where none is listed,
 // V, V1, V2 and so on, as in the paper. They come first in the graph; otherwise
@@ -53,7 +54,7 @@ func Parse(text string, variants ...string) (*Graph, error) {
 	for i, e := range p.edges {
 		edges[i] = Edge{From: index[e.from], To: index[e.to], Directed: e.directed}
 	}
-	return New(nodes, edges)
+	return NewReciprocal(nodes, edges)
 }
 
 type namedEdge struct {
@@ -133,7 +134,7 @@ func (p *parser) acceptName(name string) error {
 }
 
 // String lists the edges and then the nodes that have none, as [Parse] reads them.
-// Two opposite arrows are listed as two edges, which Parse refuses.
+// It does not say which nodes are variants, or give their order or aliases.
 func (g *Graph) String() string {
 	if g == nil {
 		return "<nil>"
