@@ -1,35 +1,25 @@
 // Where the shown nodes stand. A small part of a large graph is laid out here, since
 // at the places that came with the page its nodes would lie far apart.
 const maxArranged = 2500, maxSettled = 400; // nodes in all, and in one connected part
-const maxAtHome = 60; // A whole graph of no more keeps those places, which its layers share.
+const maxAtHome = 60; // A whole graph of no more keeps those places, if its layers share them or it has no large hub.
+const largeHub = 12; // leaves
 
 function arrange() {
   for (const n of shown.nodes) [n.x, n.y] = n.home;
-  if (nodes.length <= maxAtHome || !shown.nodes.length) return;
+  const atHome = nodes.length <= maxAtHome && (data.layers.length > 1 || shown.nodes.every((n) => leavesOf(n).length < largeHub));
+  if (atHome || !shown.nodes.length) return;
   const parts = shown.nodes.length <= maxArranged ? components() : null;
   if (parts?.every((part) => part.length <= maxSettled)) {
     for (const part of parts) {
       settle(part);
       level(part);
+      part.forEach(fan);
       separate(part);
     }
     // Names do not shrink with the picture, so one that is too large needs wider gaps.
     pack(parts, clamp(pack(parts, 1), 1, 1.6));
   }
   if (chosen && !isEdge(chosen)) gather(chosen);
-}
-
-// gather sets a node's neighbours in a ring around it.
-function gather(node) {
-  const bearing = (n) => Math.atan2(n.y - node.y, n.x - node.x);
-  const ring = [...new Set(node.drawn.map((e) => other(e, node)))].sort((a, b) => bearing(a) - bearing(b));
-  const start = ring.length ? bearing(ring[0]) : 0;
-  const reach = Math.max(110, 7 * ring.length);
-  ring.forEach((n, i) => {
-    const angle = start + (2 * Math.PI * i) / ring.length;
-    n.x = node.x + reach * Math.cos(angle);
-    n.y = node.y + reach * Math.sin(angle);
-  });
 }
 
 // An edge is longer at a hub, whose neighbours need a wider ring.

@@ -16,7 +16,7 @@ var (
 )
 
 // parts are the files of the page's one script. Only the last does more than declare.
-var parts = []string{"select.js", "arrange.js", "camera.js", "shapes.js", "paint.js", "labels.js", "card.js", "controls.js"}
+var parts = []string{"select.js", "arrange.js", "rings.js", "camera.js", "shapes.js", "paint.js", "labels.js", "card.js", "controls.js"}
 
 // A View is one or more graphs over the same places.
 type View struct {
