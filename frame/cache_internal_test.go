@@ -130,8 +130,8 @@ func TestCachedFitsEqualFreshOnesWhateverHappensToTheFolder(t *testing.T) {
 
 // A new field must be added to the cache's key or to network.Options, and then to this test.
 func TestNothingThatDecidesAFitIsForgotten(t *testing.T) {
-	if n := reflect.TypeFor[mrpc.Data]().NumField(); n != 10 {
-		t.Errorf("mrpc.Data has %d fields, and the key covers 10", n)
+	if n := reflect.TypeFor[mrpc.Data]().NumField(); n != 11 {
+		t.Errorf("mrpc.Data has %d fields, and the key covers 11", n)
 	}
 	want := mrpc.Settings{
 		Variants: 1, Method: mrpc.Paper, Control: mrpc.LOND, Test: mrpc.FisherZ, FDR: 0.1, Exponent: 3, MaxOrder: 2,

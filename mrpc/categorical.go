@@ -76,12 +76,12 @@ func (p *problem) useCategorical(ctx context.Context, standardized *kernel.Colum
 	}
 	if p.Test == G2 && len(continuous) > 0 {
 		err := say.Errorf("%w: the test g2 needs categorical columns, with at most %d levels, and these are continuous: %s",
-			ErrData, maxLevels, sortedList(continuous))
+			ErrData, maxLevels, p.sortedList(continuous))
 		return say.Advise(say.About(err, continuous...), "use the test fisherz or mixed")
 	}
 	if p.Test == Mixed && len(guessed) > 0 {
-		p.warn(say.Info(note.Coding, "Took %s with at most %d levels as categorical: %s.", words.Count(len(guessed), "phenotype"), maxLevels, sortedList(guessed)).
-			Local("Taken as categorical", say.Each(guessed)))
+		p.warn(say.Info(note.Coding, "Took %s with at most %d levels as categorical: %s.", words.Count(len(guessed), "phenotype"), maxLevels, p.sortedList(guessed)).
+			Local("Taken as categorical", p.labels.Each(guessed)))
 	}
 	test := &indep.Categorical{Table: likelihood.NewTable(values, categorical), Nodes: raw.Cols, Samples: raw.Rows, Threads: p.threads}
 	p.test = test
@@ -96,8 +96,8 @@ func (p *problem) useCategorical(ctx context.Context, standardized *kernel.Colum
 	}
 	if len(lone) > 0 {
 		const topic = "The mixed test needs two samples in every level, so each of these keeps an untested edge to every continuous column"
-		p.warn(say.Caution(note.Search, "%s: %s.", topic, sortedList(lone)).
-			Advise("Merge or filter out the rare levels, or use the test fisherz.").Local(topic, say.Each(lone)))
+		p.warn(say.Listing(note.Caution, note.Search, topic, p.labels.Each(lone)).
+			Advise("Merge or filter out the rare levels, or use the test fisherz."))
 	}
 	correlations, err := indep.FromColumns(ctx, standardized, p.threads)
 	test.Continuous = &indep.FisherZ{Correlations: correlations, N: p.samples}
@@ -138,8 +138,7 @@ func (s *search) doubtfulMixed() (edges []note.Case) {
 		x, y := l.pair[0], l.pair[1]
 		between := func(node int32) bool { return continuous(node) && slices.Contains(neighbors[y], node) }
 		if !continuous(x) && !continuous(y) && !s.isVariant(y) && !s.prior.fixed[l.pair] && slices.ContainsFunc(neighbors[x], between) {
-			a, b := s.nodes[x].Name, s.nodes[y].Name
-			edges = append(edges, note.Case{Text: a + " and " + b, Nodes: []string{a, b}})
+			edges = append(edges, s.labels.Edge(s.nodes[x].Name, s.nodes[y].Name))
 		}
 	}
 	return edges

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/gomrpc/gomrpc/internal/say"
 	"github.com/gomrpc/gomrpc/mrpc/genotype"
 	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
 	"github.com/gomrpc/gomrpc/mrpc/verdict"
@@ -20,6 +21,8 @@ const minSamples = 5
 type Data struct {
 	// Names has a distinct name for each column.
 	Names []string
+	// Symbols, if not nil, has by a gene's name the symbol that the text of notes calls it.
+	Symbols map[string]string
 
 	// Samples has a row for each sample. Missing values are NaN: a column with
 	// more than half missing is dropped, and the others are filled by package impute.
@@ -44,7 +47,7 @@ type Data struct {
 	// an earlier search chose that gene's, or 0. An instrument must allow for them all.
 	Searched []int
 
-	// Cor and N, the number of samples behind it, may stand in place of all but Names.
+	// Cor and N, the number of samples behind it, may stand in place of all but Names and Symbols.
 	Cor mat.Matrix
 	N   int
 }
@@ -93,6 +96,8 @@ func (d Data) check(variants int, test Test) error {
 	}
 	return nil
 }
+
+func (d Data) labels() say.Labels { return say.LabelsOf(d.Names, d.Symbols) }
 
 func (d Data) shape() (samples, columns int) {
 	if d.Cor != nil {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gomrpc/gomrpc/internal/list"
 	"github.com/gomrpc/gomrpc/internal/say"
 	"github.com/gomrpc/gomrpc/internal/words"
 	"github.com/gomrpc/gomrpc/mrpc/note"
@@ -37,7 +38,7 @@ func (p *problem) merge(twins [][2]int, keep []bool) {
 		}
 		if len(group) > 1 {
 			names := append([]string{node.Name}, node.Aliases...)
-			merged = append(merged, note.Case{Text: strings.Join(names, " = "), Nodes: names})
+			merged = append(merged, note.Case{Text: strings.Join(list.Map(names, p.labels.Of), " = "), Nodes: names})
 		}
 	}
 	if len(merged) > 0 {

@@ -145,7 +145,7 @@ func (r *Result) flagLinks(data Data, e *examine.Examination) {
 			edge.Link = verdict.Link(edge.Verdict.Reason)
 		}
 		if edge.Link != "" {
-			cases = append(cases, note.Case{Text: min(edge.X, edge.Y) + " and " + max(edge.X, edge.Y), Nodes: []string{edge.X, edge.Y}})
+			cases = append(cases, study.Labels.Edge(min(edge.X, edge.Y), max(edge.X, edge.Y)))
 		}
 	}
 	if len(cases) > 0 {

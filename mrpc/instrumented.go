@@ -71,7 +71,7 @@ func (d Data) checkForInstruments(variants int) error {
 }
 
 func (d Data) study(variants int) examine.Study {
-	return examine.Study{Names: d.Names, Variants: variants, Samples: d.Samples, Covariates: d.Covariates, Loci: d.Loci, Pairs: d.Pairs, Searched: d.Searched}
+	return examine.Study{Names: d.Names, Labels: d.labels(), Variants: variants, Samples: d.Samples, Covariates: d.Covariates, Loci: d.Loci, Pairs: d.Pairs, Searched: d.Searched}
 }
 
 func (c config) instrumentOptions() instrument.Options {

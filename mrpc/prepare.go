@@ -101,7 +101,7 @@ func (p *problem) warnDropped(keep []bool, why string) {
 	}
 	if len(names) > 0 {
 		slices.Sort(names)
-		p.warn(say.Info(note.Dropped, "Dropped %s %s: %s.", words.Count(len(names), "column"), why, words.List(names)).About(names...))
+		p.warn(say.Info(note.Dropped, "Dropped %s %s: %s.", words.Count(len(names), "column"), why, p.labels.List(names)).About(names...))
 	}
 }
 
@@ -122,7 +122,7 @@ func (p *problem) weigh(ctx context.Context, columns *kernel.Columns) error {
 	for i, node := range p.nodes {
 		names[i] = node.Name
 	}
-	p.notes = append(p.notes, estimate.Notes(names)...)
+	p.notes = append(p.notes, p.labels.Word(estimate.Notes, names)...)
 	return nil
 }
 

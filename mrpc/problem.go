@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/gomrpc/gomrpc/internal/say"
-	"github.com/gomrpc/gomrpc/internal/words"
 	"github.com/gomrpc/gomrpc/mrpc/graph"
 	"github.com/gomrpc/gomrpc/mrpc/internal/indep"
 	"github.com/gomrpc/gomrpc/mrpc/note"
@@ -18,7 +17,8 @@ import (
 // constant and duplicate columns are gone, and a test between them.
 type problem struct {
 	config
-	data Data
+	data   Data
+	labels say.Labels
 
 	nodes    []graph.Node // variants first, in the order of the search
 	columns  []int        // each node's column in the data
@@ -37,7 +37,7 @@ func newProblem(ctx context.Context, data Data, c config) (*problem, error) {
 	if err := data.check(c.Variants, c.Test); err != nil {
 		return nil, err
 	}
-	p := &problem{config: c, data: data}
+	p := &problem{config: c, data: data, labels: data.labels()}
 	p.samples, _ = data.shape()
 	p.listNodes(c.Variants)
 	prepare := p.prepareSamples
@@ -101,4 +101,6 @@ func (p *problem) pairs() int64 { return int64(len(p.nodes)) * int64(len(p.nodes
 func (p *problem) warn(d say.Draft) { p.notes = append(p.notes, d.Note) }
 
 // sortedList lists names in an order that does not depend on that of the columns.
-func sortedList(names []string) string { return words.List(slices.Sorted(slices.Values(names))) }
+func (p *problem) sortedList(names []string) string {
+	return p.labels.List(slices.Sorted(slices.Values(names)))
+}

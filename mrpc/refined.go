@@ -76,8 +76,8 @@ func (s *search) adopt(ctx context.Context, best *order.Result) error {
 	for node, parents := range best.Parents {
 		if len(parents) == order.MaxCandidates {
 			name := s.nodes[node].Name
-			s.warn(say.Caution(note.Search, "%s has %d parents, the most that %s allows, so it may lack some.", name, len(parents), say.Refined).
-				Local("Some parents may be missing, as the method allows no more", say.Each([]string{name})))
+			s.warn(say.Caution(note.Search, "%s has %d parents, the most that %s allows, so it may lack some.", s.labels.Of(name), len(parents), say.Refined).
+				Local("Some parents may be missing, as the method allows no more", s.labels.Each([]string{name})))
 		}
 	}
 	links, err := s.linkParents(ctx, best.Parents)

@@ -37,7 +37,7 @@ func (s *search) orientKnown() *pdag.Graph {
 				g.Force(tail, head, ByVariant.cause(pdag.None))
 			case !g.Orient(tail, head, ByKnowledge.cause(pdag.None)):
 				ends := []string{s.nodes[tail].Name, s.nodes[head].Name}
-				s.warn(say.Caution(note.Knowledge, "Left %s -- %s undirected: the one arrow that prior knowledge allows would close a cycle.", ends[0], ends[1]).
+				s.warn(say.Caution(note.Knowledge, "Left %s -- %s undirected: the one arrow that prior knowledge allows would close a cycle.", s.labels.Of(ends[0]), s.labels.Of(ends[1])).
 					About(ends...))
 			}
 		}

@@ -122,11 +122,11 @@ func sortCases(cases []note.Case) {
 	slices.SortFunc(cases, func(a, b note.Case) int { return cmp.Compare(a.Text, b.Text) })
 }
 
-// localCaution returns the note that lists some cases after their topic.
+// localCaution lists some cases in sort order.
 func localCaution(kind note.Kind, topic string, cases []note.Case) say.Draft {
 	cases = slices.Clone(cases)
 	sortCases(cases)
-	return say.Caution(kind, "%s: %s.", topic, say.Cases(cases)).Local(topic, cases)
+	return say.Listing(note.Caution, kind, topic, cases)
 }
 
 // summary words the findings.
@@ -135,11 +135,11 @@ func (s *search) summary() (notes []note.Note) {
 	if s.untestable > 0 {
 		a, b := s.nodes[s.untestablePair[0]].Name, s.nodes[s.untestablePair[1]].Name
 		add(say.Caution(note.Search, "%s could not be made, because the conditioning set determined one of the pair or left too few samples; "+
-			"the first was of %s and %s. No edge was deleted for that.", words.Count(s.untestable, "test"), a, b).About(a, b))
+			"the first was of %s and %s. No edge was deleted for that.", words.Count(s.untestable, "test"), s.labels.Of(a), s.labels.Of(b)).About(a, b))
 	}
 	if determined := s.determined(); len(determined) > 0 {
 		add(localCaution(note.Search, "The data are nearly singular: each of these columns is a weighted sum of others, "+
-			"so its edges may only show how it was computed", say.Each(determined)))
+			"so its edges may only show how it was computed", s.labels.Each(determined)))
 	}
 	if s.sparse > 0 {
 		add(say.Threat(note.Search, "G² deleted %s only because there were under ten samples for each degree of freedom.", words.Count(s.sparse, "edge")))

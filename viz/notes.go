@@ -37,21 +37,26 @@ type remark struct {
 	tier  tier
 	whole string
 	brief string // names only the nodes in view
+	plain string // for text, which cannot fold
 }
 
 // remarksOn returns the notes, once each and the most pressing first, for a view of the named nodes.
 func remarksOn(notes []note.Note, shown []string) []remark {
 	visible := list.Set(shown)
-	remarks := list.Map(appendNew(nil, notes), func(n note.Note) remark { return remarkOn(n, visible) })
+	notes = appendNew(nil, notes)
+	remarks := list.Map(notes, func(n note.Note) remark { return remarkOn(n, visible) })
+	if len(shown) > 0 && slices.ContainsFunc(notes, func(n note.Note) bool { return n.Kind == note.Cut }) {
+		for i, n := range say.ForPart(notes, shown) {
+			remarks[i].plain = n.String()
+		}
+	}
 	slices.SortStableFunc(remarks, func(a, b remark) int { return cmp.Compare(a.tier, b.tier) })
 	return remarks
 }
 
 func remarkOn(n note.Note, visible map[string]bool) remark {
-	r := remark{tier: informs, whole: n.String(), brief: n.String()}
-	seen := list.Filter(n.Cases, func(c note.Case) bool {
-		return slices.ContainsFunc(c.Nodes, func(name string) bool { return visible[name] })
-	})
+	brief, seen := say.InView(n, visible)
+	r := remark{tier: informs, whole: n.String(), brief: n.String(), plain: n.String()}
 	switch {
 	case n.Weight >= note.Threat:
 		r.tier = threatens
@@ -61,16 +66,12 @@ func remarkOn(n note.Note, visible map[string]bool) remark {
 		r.tier = own
 	case n.Kind == note.Power && len(n.Cases) == 0:
 		r.tier = limits
-	case len(seen) > 0:
-		r.tier = inView
+	case seen:
+		r.tier, r.brief = inView, brief.String()
 	case len(n.Cases) > 0:
 		r.tier = outOfView
 	case n.Weight == note.Caution:
 		r.tier = cautions
-	}
-	if r.tier == inView && len(seen) < len(n.Cases) {
-		n.Text = say.Phrase("%s: %s (and %s not shown here).", n.Topic, say.Cases(seen), words.Count(len(n.Cases)-len(seen), "other"))
-		r.brief = n.String()
 	}
 	return r
 }
@@ -141,9 +142,9 @@ func lastingRemarksHTML(remarks []remark) string {
 	return foldedHTML(fresh, repeated)
 }
 
-// remarkLines is the text form. Text cannot fold, so it has every remark in full.
+// remarkLines is the text form. Text cannot fold, so it has every remark.
 func remarkLines(remarks []remark) []string {
-	return list.Map(remarks, func(r remark) string { return "note: " + r.whole })
+	return list.Map(remarks, func(r remark) string { return "note: " + r.plain })
 }
 
 // showNotes shows the notes on a view of the named nodes: in the cell, or on standard error.

@@ -20,7 +20,7 @@ func openAndFolded(output map[protocol.MIMEType]any) (open, folded string) {
 func TestThreatsComeFirstThenTheNodesInViewAndTheRestFolds(t *testing.T) {
 	pairs := []note.Case{{Text: "V1 and V2", Nodes: []string{"V1", "V2"}}, {Text: "V8 and V9", Nodes: []string{"V8", "V9"}}}
 	notes := []note.Note{
-		say.Info(note.Merged, "Merged V7.").Local("Merged", say.Each([]string{"V7"})).Note,
+		say.Info(note.Merged, "Merged V7.").Local("Merged", say.Labels{}.Each([]string{"V7"})).Note,
 		say.Info(note.Imputed, "Imputed 3 cells.").Note,
 		say.Info(note.Dropped, "Dropped 2 columns.").Note,
 		say.Caution(note.Linkage, "In LD: V1 and V2, V8 and V9.").Advise("Clump them.").Local("In LD", pairs).Note,

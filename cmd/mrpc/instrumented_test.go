@@ -41,7 +41,7 @@ func TestInstrumentsComeFromPositionsOrATable(t *testing.T) {
 		if status != 0 || edgesIn(t, stdout) != want {
 			t.Errorf("%s: status %d, with\n%s%s", flags, status, stdout, stderr)
 		}
-		speaksOfFlags(t, stderr, "have an instrument", "share reads or probes: E → copy.")
+		speaksOfFlags(t, stderr, "have an instrument", "shared reads or probes: E → copy (0.85).")
 	}
 	status, _, stderr := execute(t.Context(), infer...)
 	if speaksOfFlags(t, stderr, "--positions", "--instruments"); status != exitFailure {

@@ -65,6 +65,9 @@ func (o *showOptions) do(ctx context.Context, args []string, stdout, stderr io.W
 	if len(o.effect.study.among(slices.Clone(effectQuestions)...)) > 0 { // the answer is partly in words
 		notes = slices.Concat(inWords(o.output.answer), notes)
 	}
+	if fit.Graph() != fit.Result().Graph { // it is cut down
+		notes = say.ForPart(notes, fit.Names())
+	}
 	printNotes(stderr, notes...)
 	return cmp.Or(frame.WriteTable(stdout, table), err)
 }

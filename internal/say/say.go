@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/gomrpc/gomrpc/internal/list"
-	"github.com/gomrpc/gomrpc/internal/words"
 	"github.com/gomrpc/gomrpc/mrpc/note"
 )
 
@@ -65,28 +64,6 @@ func (d Draft) About(nodes ...string) Draft {
 func (d Draft) AboutSamples(samples ...string) Draft {
 	d.Samples = samples
 	return d
-}
-
-// Local says that the note matters only where the nodes of its cases are in view.
-func (d Draft) Local(topic string, cases []note.Case) Draft {
-	d.Topic, d.Cases, d.Nodes = topic, cases, nil
-	for _, c := range cases {
-		d.Nodes = append(d.Nodes, c.Nodes...)
-	}
-	slices.Sort(d.Nodes)
-	d.Nodes = slices.Compact(d.Nodes)
-	return d
-}
-
-// Each returns a case for each of the nodes, in sort order.
-func Each(nodes []string) []note.Case {
-	return list.Map(slices.Sorted(slices.Values(nodes)), func(name string) note.Case { return note.Case{Text: name, Nodes: []string{name}} })
-}
-
-// Cases lists the first few cases, and counts the rest.
-func Cases(cases []note.Case) string {
-	first := cases[:min(len(cases), words.Listed)]
-	return words.ListOf(list.Map(first, func(c note.Case) string { return c.Text }), len(cases))
 }
 
 // Within returns the notes as those of a part, such as a file or a panel, that has the given name.

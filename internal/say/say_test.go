@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/gomrpc/gomrpc/internal/say"
@@ -38,5 +39,19 @@ func TestAnErrorKeepsItsPartsThroughWrapping(t *testing.T) {
 	}
 	if foreign := fmt.Errorf("outside: %w", inner); say.AsError(foreign).InFlags() != foreign.Error() || say.InStep("Infer", nil) != nil {
 		t.Error("an error from elsewhere was changed")
+	}
+}
+
+func TestAViewListsAnEdgeOnlyWithBothItsEnds(t *testing.T) {
+	labels := say.LabelsOf([]string{"g1", "g2", "g3", "B"}, map[string]string{"g1": "A", "g2": "B"})
+	n := say.Listing(note.Caution, note.Linkage, "Near", []note.Case{labels.Edge("g1", "g2"), labels.Edge("g1", "g3")}).Advise("Look.").Note
+	for shown, want := range map[string]string{
+		"g1 g2 g3": "Near: A and B (g2), A and g3. Look.",
+		"g1 g3":    "Near: A and g3 (and 1 other not shown here). Look.",
+		"g1":       "On parts not shown here: Near: A and B (g2), A and g3. Look.",
+	} {
+		if got := say.ForPart([]note.Note{n}, strings.Fields(shown))[0].String(); got != want {
+			t.Errorf("in a view of %s the note is %q, want %q", shown, got, want)
+		}
 	}
 }

@@ -15,7 +15,8 @@ import "cmp"
 type Note struct {
 	Kind   Kind   `json:"kind"`
 	Weight Weight `json:"weight"`
-	// Text says what happened. It names only the first few of the nodes or samples.
+	// Text says what happened. It names only the first few of the nodes or samples,
+	// and a gene by its symbol where one is known. Nodes has the names of the columns.
 	Text Phrase `json:"text"`
 	// Remedy says what to do about it, if anything can be done.
 	Remedy  Phrase   `json:"remedy,omitzero"`
@@ -32,6 +33,8 @@ type Note struct {
 type Case struct {
 	Text  string   `json:"text"`
 	Nodes []string `json:"nodes"`
+	// Edge says that the case is an edge, and so is in view only where both its nodes are.
+	Edge bool `json:"edge,omitempty"`
 }
 
 // A Phrase is one statement in the two wordings that users need.

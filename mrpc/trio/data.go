@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/gomrpc/gomrpc/internal/say"
-	"github.com/gomrpc/gomrpc/internal/words"
 	"github.com/gomrpc/gomrpc/mrpc/corr"
 	"github.com/gomrpc/gomrpc/mrpc/impute"
 	"github.com/gomrpc/gomrpc/mrpc/internal/indep"
@@ -27,6 +26,8 @@ type Data struct {
 	// Names has a distinct name for each column. The first Variants are variants, and the rest genes.
 	Names    []string
 	Variants int
+	// Symbols is for the text of notes, as in mrpc.Data.
+	Symbols map[string]string
 	// Samples has a row for each sample. Missing values are NaN. They are imputed
 	// once, from all the columns that the scan uses and not from a trio's three.
 	Samples mat.Matrix
@@ -76,6 +77,7 @@ func (d Data) check() error {
 // A table holds the columns that a scan uses, ready for dot products.
 type table struct {
 	names    []string
+	labels   say.Labels
 	index    map[string]int
 	variants int
 	loci     []Locus
@@ -97,6 +99,7 @@ type table struct {
 // newTable prepares the listed columns, which are ascending, as mrpc.Infer does.
 func newTable(ctx context.Context, data Data, used []int, c config) (*table, error) {
 	t := &table{index: make(map[string]int, len(used)), columns: kernel.Gather(data.Samples, used), beta: data.Beta}
+	t.labels = say.LabelsOf(data.Names, data.Symbols)
 	t.variants, _ = slices.BinarySearch(used, data.Variants)
 	t.loci = make([]Locus, len(used))
 	for k, j := range used {
@@ -134,7 +137,7 @@ func (t *table) warnOf(kind note.Kind, what string, fits func(j int) bool) {
 		}
 	}
 	if len(names) > 0 {
-		t.warn(say.Info(kind, "%s: %s.", what, words.List(names)).About(names...))
+		t.warn(say.Info(kind, "%s: %s.", what, t.labels.List(names)).About(names...))
 	}
 }
 

@@ -43,7 +43,7 @@ type genetics struct {
 // the instruments. Listed says that the entries came from the user.
 func (s *Scan) examine(ctx context.Context, data Data, used []int, listed bool) error {
 	study := examine.Study{
-		Names: data.Names, Variants: data.Variants, Samples: data.Samples, Covariates: data.Covariates, Pairs: data.Pairs, Searched: data.Searched,
+		Names: data.Names, Labels: s.labels, Variants: data.Variants, Samples: data.Samples, Covariates: data.Covariates, Pairs: data.Pairs, Searched: data.Searched,
 	}
 	if data.Loci != nil {
 		study.Loci = list.Map(data.Loci, func(l Locus) genotype.Locus { return genotype.Locus(l) })

@@ -1,7 +1,6 @@
 package network
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -71,7 +70,7 @@ func (n *Network) keepStream(h Neighborhood, from []int) {
 	if len(possible) > 0 {
 		names := list.Pick(Names(g), possible)
 		n.note(say.Caution(note.Cut, "Left out %s that may lie %s of %s too, beyond edges whose direction the data cannot tell: %s.",
-			words.Count(len(names), "node"), h.Way, words.List(h.Names), n.list(names)).About(names...))
+			words.Count(len(names), "node"), h.Way, words.List(h.Names), n.Labels().List(names)).About(names...))
 	}
 	n.noteRefuted()
 }
@@ -131,7 +130,7 @@ func (n *Network) commonCauses(a, b int) string {
 		return ""
 	}
 	slices.SortStableFunc(both, func(i, j int) int { return aboveA[i] + aboveB[i] - aboveA[j] - aboveB[j] })
-	return " Both lie downstream of " + n.list(list.Pick(Names(g), both)) + "."
+	return " Both lie downstream of " + n.Labels().List(list.Pick(Names(g), both)) + "."
 }
 
 // keepGraded keeps the edges between genes that have one of the grades, and the arrows from variants to their sources.
@@ -182,8 +181,3 @@ func (n *Network) noteRefuted() {
 }
 
 func (n *Network) note(d say.Draft) { n.Notes = append(slices.Clip(n.Notes), d.Note) }
-
-// list names some nodes in a sentence, by their symbols where they have one.
-func (n *Network) list(names []string) string {
-	return words.List(list.Map(names, func(name string) string { return cmp.Or(n.Symbols[name], name) }))
-}

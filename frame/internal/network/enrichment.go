@@ -66,7 +66,7 @@ func (n *Network) Enrich(sets []read.GeneSet, file string) (*Enrichment, error) 
 		return nil, say.Advise(err, "use sets with the fit's kind of names, or give the genes their symbols with %s", say.Either("WithAnnotation", "--annotation"))
 	}
 	e.test()
-	e.Notes = m.notes(file, len(sets)-len(e.Sets), names)
+	e.Notes = m.notes(file, len(sets)-len(e.Sets), names, n.Labels())
 	return e, nil
 }
 

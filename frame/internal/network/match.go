@@ -74,10 +74,10 @@ func (m *matcher) exactly(name string) []string {
 }
 
 // notes says what did not match, given the number of sets that had no tested gene, and the chosen genes.
-func (m *matcher) notes(file string, emptySets int, chosen []string) (notes []note.Note) {
+func (m *matcher) notes(file string, emptySets int, chosen []string, labels say.Labels) (notes []note.Note) {
 	// A shortfall is to be checked where it is the rule.
 	report := func(part []string, whole int, format string) {
-		d := say.Info(note.Matching, format, words.Commas(len(part)), words.Commas(whole), file, words.List(part)).About(part...)
+		d := say.Info(note.Matching, format, words.Commas(len(part)), words.Commas(whole), file, labels.List(part)).About(part...)
 		if 2*len(part) > whole {
 			d.Weight = note.Caution
 			d = d.Advise("Check that the sets use the fit's kind of names.")

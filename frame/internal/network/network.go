@@ -51,6 +51,14 @@ func (n *Network) Captions() []note.Note {
 	return slices.Concat(cuts, n.Warnings())
 }
 
+// Labels returns what sentences and figures call the nodes.
+func (n *Network) Labels() say.Labels {
+	if len(n.Symbols) == 0 {
+		return nil
+	}
+	return say.LabelsOf(Names(n.Result.Graph), n.Symbols)
+}
+
 // Names returns the names of a graph's nodes.
 func Names(g *graph.Graph) []string {
 	return list.Map(g.Nodes(), func(node graph.Node) string { return node.Name })

@@ -26,11 +26,12 @@ func (n *Network) SupportNotes() []note.Note {
 	if n.Support == nil || len(n.Support.Lost) == 0 {
 		return nil
 	}
+	labels := n.Labels()
 	lost := list.Map(slices.Sorted(maps.Keys(n.Support.Lost)), func(name string) note.Case {
-		return note.Case{Text: fmt.Sprintf("%s (%d)", name, len(n.Support.Lost[name])), Nodes: []string{name}}
+		return note.Case{Text: fmt.Sprintf("%s (%d)", labels.Of(name), len(n.Support.Lost[name])), Nodes: []string{name}}
 	})
 	const topic = "Some bootstrap resamples lost all variation in a column, as when no carrier of a rare allele is drawn. They do not count for its edges"
-	return []note.Note{say.Info(note.Dropped, "%s: %s.", topic, say.Cases(lost)).Local(topic, lost).Note}
+	return []note.Note{say.Listing(note.Info, note.Dropped, topic, lost).Note}
 }
 
 // Shares are the parts of the usable resamples that join two nodes: in any way, and in each.

@@ -48,7 +48,7 @@ func Against(a, b *estimate.Side, rows []estimate.Contrast, overlap []string) *R
 			if len(top) == 0 {
 				return Charts(all)
 			}
-			top, label := top[:min(len(top), shownDifferences)], labels(a.Network)
+			top, label := top[:min(len(top), shownDifferences)], a.Network.Labels().Of
 			return Charts(all, viz.Intervals(viz.Axes{Title: "The clearest differences", X: "Standardised effect, with 95% interval"},
 				list.Map(top, func(p estimate.Pair) string { return edgeLabel(a.Network, label, p.From, p.To, true) }),
 				intervalsOf("first", list.Map(top, firstOf), true), intervalsOf("second", list.Map(top, secondOf), true)))

@@ -59,10 +59,7 @@ func plotted(job study.Job, s *study.Study, names ...string) ([]study.Column, er
 }
 
 func axisName(s *study.Study, c study.Column) string {
-	name := c.Name
-	if c.Symbol != "" {
-		name = c.Symbol + " (" + name + ")"
-	}
+	name := say.InFull(c.Name, c.Symbol)
 	if s.Ranked() && !c.Variant {
 		name += ", normal score"
 	}

@@ -59,7 +59,7 @@ func Effects(n *network.Network) *Report {
 			}, symbolColumns(n, edges))...)
 		},
 		Draw: func(title string) Figure {
-			top, label := clearestOfEachSign(edges, len(genes)), labels(n)
+			top, label := clearestOfEachSign(edges, len(genes)), n.Labels().Of
 			names := list.Map(top, func(e mrpc.Evidence) string { return edgeLabel(n, label, e.X, e.Y, e.Reason != mrpc.Undetermined) })
 			figure := Charts(viz.Intervals(viz.Axes{Title: cmp.Or(title, "Effects, with 95% intervals"), X: standardisedAxis}, names,
 				intervalsOf("", list.Map(top, of), true)))

@@ -20,7 +20,7 @@ const enrichedFDR = 0.05
 
 // Enrichment reports the gene sets that a network's genes fall in.
 func Enrichment(n *network.Network, e *network.Enrichment) *Report {
-	label := labels(n)
+	label := n.Labels().Of
 	enriched := len(list.Where(e.Sets, func(o network.Overlap) bool { return o.Q <= enrichedFDR }))
 	r := &Report{
 		Title: "Gene sets", Notes: slices.Concat(e.Notes, n.Captions()), ofFit: n.Captions(),

@@ -21,7 +21,7 @@ type explainer struct {
 	label func(name string) string
 }
 
-func newExplainer(n *network.Network) explainer { return explainer{n, labels(n)} }
+func newExplainer(n *network.Network) explainer { return explainer{n, n.Labels().Of} }
 
 // labelled returns evidence whose names are for sentences, and not for looking nodes up.
 func (n explainer) labelled(e mrpc.Evidence) mrpc.Evidence {

@@ -20,13 +20,13 @@ import (
 
 // HotSpots reports the trans hot spots of a network that has its linkage.
 func HotSpots(n *network.Network) *Report {
-	m, label := n.Map(), labels(n)
+	m, label := n.Map(), n.Labels().Of
 	links := 0
 	for _, s := range m.Stretches {
 		links += len(s.Links)
 	}
 	r := &Report{
-		Title: "Trans hot spots", Notes: slices.Concat(backgroundNotes(n.Linkage.Removed, len(m.HotSpots) > 0), hotSpotNotes(m, len(n.Provenance.Covariates)), n.Captions()), ofFit: n.Captions(),
+		Title: "Trans hot spots", Notes: slices.Concat(backgroundNotes(n.Linkage.Removed, len(m.HotSpots) > 0), hotSpotNotes(m, n.Labels(), len(n.Provenance.Covariates)), n.Captions()), ofFit: n.Captions(),
 		Summary: []string{
 			fmt.Sprintf("%s, where at least %d genes on other chromosomes link to one stretch of %s.",
 				words.Count(len(m.HotSpots), "hot spot"), m.Threshold, words.Count(m.Width, "base")),
@@ -65,7 +65,7 @@ func backgroundNotes(r study.Removed, found bool) (notes []note.Note) {
 	return notes
 }
 
-func hotSpotNotes(m *network.Map, covariates int) (notes []note.Note) {
+func hotSpotNotes(m *network.Map, labels say.Labels, covariates int) (notes []note.Note) {
 	if len(m.HotSpots) > 0 {
 		notes = append(notes, say.Caution(note.Linkage, "A candidate is a guess: the causal gene may act through its protein, with no change in its own expression. "+
 			"A few correlated genes link together, so a small hot spot can also be one chance association.").Note)
@@ -79,7 +79,7 @@ func hotSpotNotes(m *network.Map, covariates int) (notes []note.Note) {
 	}
 	if len(m.Unplaced) > 0 {
 		notes = append(notes, say.Info(note.Dropped, "The scan leaves out %s without a position: %s.",
-			words.Count(len(m.Unplaced), "node"), words.List(m.Unplaced)).About(m.Unplaced...).Note)
+			words.Count(len(m.Unplaced), "node"), labels.List(m.Unplaced)).About(m.Unplaced...).Note)
 	}
 	return notes
 }

@@ -31,6 +31,10 @@ func Network(n *network.Network) *Report {
 			panel, notes := WithSymbols(n, Panel(drawn), notes)
 			return Graph(title, panel, notes)
 		},
+		asDrawn: func(notes []note.Note) []note.Note {
+			_, notes = WithSymbols(n, viz.Panel{Graph: n.Graph}, notes)
+			return notes
+		},
 	}
 }
 

@@ -24,7 +24,7 @@ const rankedBars = 20
 
 // Regulators reports the genes that have arrows to others.
 func Regulators(n *network.Network) *Report {
-	all, label := n.Regulators(), labels(n)
+	all, label := n.Regulators(), n.Labels().Of
 	r := &Report{
 		Title: "Regulators", Notes: slices.Concat(regulatorNotes(n, all), n.Captions()), ofFit: n.Captions(),
 		Summary: []string{"No gene has an arrow to another."},
@@ -71,7 +71,7 @@ func regulatorTable(n *network.Network, all []network.Regulator) dataframe.DataF
 	graded := func(grade verdict.Grade) series.Series {
 		return convert.Integers(string(grade), all, func(r row) int { return r.Count(grade) })
 	}
-	label := labels(n)
+	label := n.Labels().Of
 	columns := []series.Series{
 		convert.Texts("gene", all, func(r row) string { return r.Name }),
 		convert.Integers("targets", all, func(r row) int { return len(r.Arrows) }),
@@ -89,7 +89,7 @@ func regulatorTable(n *network.Network, all []network.Regulator) dataframe.DataF
 }
 
 func regulatorBars(n *network.Network, top []network.Regulator, title string) viz.Figure {
-	label := labels(n)
+	label := n.Labels().Of
 	bars := list.Map([]verdict.Grade{verdict.Supported, verdict.Untested, verdict.Refuted}, func(grade verdict.Grade) viz.Series {
 		return viz.Series{Name: string(grade), Y: list.Map(top, func(r network.Regulator) float64 { return float64(r.Count(grade)) })}
 	})

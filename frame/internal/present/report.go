@@ -63,6 +63,8 @@ type Report struct {
 	Draw    func(title string) Figure
 
 	ofFit []note.Note // those of the notes that the report only passes on
+	// asDrawn, if not nil, ties notes to the nodes under the names that the figure gives them.
+	asDrawn func([]note.Note) []note.Note
 }
 
 // shownNotes returns the notes for a figure or table. Beside a fit's, the report's own
@@ -83,7 +85,11 @@ func textsOf(notes []note.Note) map[note.Phrase]bool {
 
 // Figure returns the report's figure under a title, with its notes.
 func (r *Report) Figure(title string) Figure {
-	return r.Draw(title).Beside(Figure{Notes: say.Within(title, r.shownNotes())})
+	notes := r.shownNotes()
+	if r.asDrawn != nil {
+		notes = r.asDrawn(notes)
+	}
+	return r.Draw(title).Beside(Figure{Notes: say.Within(title, notes)})
 }
 
 // Preview returns the first rows of the table, between the summary and the notes.

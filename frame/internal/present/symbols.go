@@ -1,8 +1,6 @@
 package present
 
 import (
-	"cmp"
-
 	"github.com/go-gota/gota/series"
 
 	"github.com/gomrpc/gomrpc/frame/internal/convert"
@@ -24,27 +22,12 @@ func symbolColumns(n *network.Network, edges []mrpc.Evidence) []series.Series {
 	}
 }
 
-// labels returns what a figure calls a node: its symbol, with its name added where that alone would not tell it from another.
-func labels(n *network.Network) func(name string) string {
-	uses := map[string]int{}
-	for _, name := range network.Names(n.Result.Graph) {
-		uses[cmp.Or(n.Symbols[name], name)]++
-	}
-	return func(name string) string {
-		symbol := n.Symbols[name]
-		if symbol != "" && uses[symbol] > 1 {
-			return symbol + " (" + name + ")"
-		}
-		return cmp.Or(symbol, name)
-	}
-}
-
 // WithSymbols returns a network's panel with its genes under their symbols, and the notes tied to those.
 func WithSymbols(n *network.Network, panel viz.Panel, notes []note.Note) (viz.Panel, []note.Note) {
 	if len(n.Symbols) == 0 {
 		return panel, notes
 	}
-	label := labels(n)
+	label := n.Labels().Of
 	nodes := list.Map(panel.Graph.Nodes(), func(node graph.Node) graph.Node {
 		node.Name = label(node.Name)
 		return node
@@ -56,7 +39,10 @@ func WithSymbols(n *network.Network, panel viz.Panel, notes []note.Note) (viz.Pa
 	panel.Graph = labelled
 	return panel, list.Map(notes, func(n note.Note) note.Note {
 		n.Nodes = list.Map(n.Nodes, label)
-		n.Cases = list.Map(n.Cases, func(c note.Case) note.Case { return note.Case{Text: c.Text, Nodes: list.Map(c.Nodes, label)} })
+		n.Cases = list.Map(n.Cases, func(c note.Case) note.Case {
+			c.Nodes = list.Map(c.Nodes, label)
+			return c
+		})
 		return n
 	})
 }

@@ -30,7 +30,7 @@ func Total(n *network.Network, totals []estimate.Total) *Report {
 		return t.Estimate
 	}
 	slices.SortStableFunc(totals, func(a, b estimate.Total) int { return cmp.Compare(a.Slope, b.Slope) })
-	label := labels(n)
+	label := n.Labels().Of
 	from, to := label(totals[0].From), label(totals[0].To)
 	title, summary := "Total effect of "+from+" on "+to, totalInWords(n, label, totals)
 	notes := n.Captions()

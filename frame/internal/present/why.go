@@ -39,7 +39,7 @@ func Why(job study.Job, n *network.Network, data *study.Study, a, b string) (*Re
 		cut.Graph = n.Result.Graph.Subgraph(slices.Compact(slices.Sorted(slices.Values(positions))))
 		return &cut
 	}
-	label := labels(n)
+	label := n.Labels().Of
 	r := &Report{Title: label(from.Name) + " and " + label(to.Name), Summary: lines, Table: func() dataframe.DataFrame { return Edges(part(from.Name, to.Name)) }}
 	r.Notes = list.Filter(n.Warnings(), func(w note.Note) bool {
 		return w.Weight == note.Threat || slices.Contains(w.Nodes, from.Name) || slices.Contains(w.Nodes, to.Name)

@@ -43,7 +43,7 @@ func cacheFolder() (f folder, ok bool) {
 // and the arguments of the call. It fails where the code has no certain identity.
 func keyOf(data mrpc.Data, call []any) (key cacheKey, ok bool) {
 	code, certain := build()
-	return sha256.Sum256(fmt.Appendf(nil, "%q %s %v %#v", code, hashData(data), settingsOf(data), call)), certain
+	return sha256.Sum256(fmt.Appendf(nil, "%q %s %v %q %#v", code, hashData(data), settingsOf(data), data.Symbols, call)), certain
 }
 
 // Cached returns what compute does, from the cache if an earlier process kept it.

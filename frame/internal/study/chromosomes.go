@@ -64,7 +64,7 @@ func (s *Study) NoteChromosomes(always bool) {
 	isBare := list.Set(bare)
 	genes := Names(list.Filter(s.columns, func(c Column) bool { return !c.Variant && c.Position != nil && isBare[c.Position.Chrom] }))
 	text := say.Phrase("No variant is on %s %s, so none is near %s: %s.",
-		words.Agree(len(bare), "chromosome", "chromosomes"), words.List(bare), words.Count(len(genes), "gene"), words.List(genes))
+		words.Agree(len(bare), "chromosome", "chromosomes"), words.List(bare), words.Count(len(genes), "gene"), s.labels().List(genes))
 	if len(unused) == 0 {
 		s.warnOnce(say.Info(note.Matching, "%s", text).About(genes...))
 		return

@@ -59,7 +59,7 @@ func (s *Study) Weigh(job Job) (*corr.Estimate, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	s.Note(estimate.Notes(s.Names())...)
+	s.Note(s.labels().Word(estimate.Notes, s.Names())...)
 	return estimate, nil
 }
 

@@ -106,10 +106,10 @@ func (s *Study) doubtCodes(columns []Column) {
 			continue
 		}
 		if code, ok := c.highCode(); ok {
-			high, highNames = append(high, fmt.Sprintf("%v in %s", code, c.Name)), append(highNames, c.Name)
+			high, highNames = append(high, fmt.Sprintf("%v in %s", code, say.InFull(c.Name, c.Symbol))), append(highNames, c.Name)
 		}
 		if code, ok := c.strayCode(); ok {
-			found, names = append(found, fmt.Sprintf("%v in %s", code, c.Name)), append(names, c.Name)
+			found, names = append(found, fmt.Sprintf("%v in %s", code, say.InFull(c.Name, c.Symbol))), append(names, c.Name)
 		}
 	}
 	if len(found) > 0 {

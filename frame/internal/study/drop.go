@@ -29,7 +29,7 @@ func (s *Study) DropRare(maf float64) error {
 	frequencies := s.frequencies(variants)
 	if unknown := list.Pick(s.Names(), list.Pick(at, list.Where(frequencies, math.IsNaN))); len(unknown) > 0 {
 		s.warn(say.Info(note.Coding, "Kept %s whose values give no allele frequency: %s.", words.Count(len(unknown), "variant"), words.List(unknown)).
-			Local("Kept without an allele frequency", say.Each(unknown)))
+			Local("Kept without an allele frequency", s.labels().Each(unknown)))
 	}
 	rare := list.Pick(at, list.Where(frequencies, func(f float64) bool { return genotype.Minor(f) < maf }))
 	return s.dropColumns(rare, "variant", fmt.Sprintf(whyRare, maf))
@@ -94,7 +94,7 @@ func (s *Study) dropColumns(dropped []int, noun, why string) error {
 		return nil
 	}
 	names := list.Pick(s.Names(), dropped)
-	s.warn(say.Info(note.Dropped, "Dropped %s %s: %s.", words.Count(len(names), noun), why, words.List(names)).About(names...))
+	s.warn(say.Info(note.Dropped, "Dropped %s %s: %s.", words.Count(len(names), noun), why, s.labels().List(names)).About(names...))
 	return s.keepColumns(list.RangeWithout(len(s.columns), dropped))
 }
 
@@ -125,7 +125,7 @@ func (s *Study) dropEmptySamples() {
 func (s *Study) leaveOut(why string, test func(Column) bool) error {
 	unwanted := list.Where(s.columns, test)
 	if names := list.Pick(s.Names(), unwanted); len(names) > 0 {
-		s.warn(say.Info(note.Dropped, "Left out %s %s: %s.", words.Count(len(names), "column"), why, words.List(names)).About(names...))
+		s.warn(say.Info(note.Dropped, "Left out %s %s: %s.", words.Count(len(names), "column"), why, s.labels().List(names)).About(names...))
 	}
 	if err := s.keepColumns(list.RangeWithout(len(s.columns), unwanted)); err != nil {
 		return fmt.Errorf("%w after leaving out those %s", err, why)

@@ -35,10 +35,10 @@ func (s *Study) Data() mrpc.Data {
 		return mrpc.Data{}
 	}
 	if s.cor != nil {
-		return mrpc.Data{Names: s.Names(), Cor: s.cor, N: s.n}
+		return mrpc.Data{Names: s.Names(), Symbols: SymbolsOf(s.columns), Cor: s.cor, N: s.n}
 	}
 	return mrpc.Data{
-		Names: s.Names(), Samples: matrix(s.columns), Covariates: s.covariateMatrix(), Beta: s.beta,
+		Names: s.Names(), Symbols: SymbolsOf(s.columns), Samples: matrix(s.columns), Covariates: s.covariateMatrix(), Beta: s.beta,
 		Categorical: list.Map(s.columns, func(c Column) bool { return c.Levels != nil }),
 		Loci:        loci(s.columns), Pairs: s.pairs, Searched: s.searchedByColumn(),
 	}
@@ -88,7 +88,7 @@ func (s *Study) NoteTwoLabels() {
 	})
 	if len(cases) > 0 {
 		const topic = "Of two labels, the one that sorts last counts as 1 and the other as 0"
-		s.warnOnce(say.Info(note.Coding, "%s: %s.", topic, say.Cases(cases)).Local(topic, cases))
+		s.warnOnce(say.Listing(note.Info, note.Coding, topic, cases))
 	}
 }
 

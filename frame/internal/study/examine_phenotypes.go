@@ -105,7 +105,7 @@ func (s *Study) DropNearlyConstant() error {
 	}
 	names := list.Pick(s.Names(), at)
 	s.warn(say.Caution(note.Dropped, "Dropped %s with one value in nearly all samples, since any two that differ from it in the same sample would get an edge: %s.",
-		words.Count(len(names), "phenotype"), words.List(names)).About(names...))
+		words.Count(len(names), "phenotype"), s.labels().List(names)).About(names...))
 	return s.keepColumns(list.RangeWithout(len(s.columns), at))
 }
 
@@ -118,7 +118,7 @@ func (s *Study) doubtNearlyConstant() {
 	}))
 	if len(names) > 0 {
 		const topic = "Phenotypes with one value in 90% of the samples or more, whose edges rest on the few others"
-		s.warnOnce(say.Caution(note.Outliers, "%s: %s.", topic, words.List(names)).
-			Advise("Leave them out with %s.", say.Either("Drop", "--select")).Local(topic, say.Each(names)))
+		s.warnOnce(say.Listing(note.Caution, note.Outliers, topic, list.Map(names, s.labels().Case)).
+			Advise("Leave them out with %s.", say.Either("Drop", "--select")))
 	}
 }

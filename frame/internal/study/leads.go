@@ -172,7 +172,7 @@ func (s *Study) placed(variants bool, noun string) (features []cis.Feature, err 
 		return nil, say.Advise(say.Errorf("%w: no %s has a position", mrpc.ErrData, noun), "give a table of them with %s", say.Positions)
 	}
 	if len(unplaced) > 0 {
-		s.warnOnce(say.Info(note.Dropped, "Left %s without a position out of the search for cis variants: %s.", words.Count(len(unplaced), noun), words.List(unplaced)).
+		s.warnOnce(say.Info(note.Dropped, "Left %s without a position out of the search for cis variants: %s.", words.Count(len(unplaced), noun), s.labels().List(unplaced)).
 			About(unplaced...))
 	}
 	return features, nil

@@ -5,6 +5,7 @@ import (
 
 	"github.com/gomrpc/gomrpc/frame/internal/read"
 	"github.com/gomrpc/gomrpc/internal/list"
+	"github.com/gomrpc/gomrpc/internal/say"
 )
 
 // Symbols has the symbol of each gene that has one, by its name.
@@ -52,4 +53,14 @@ func (s Symbols) One(asked string, known []string) string {
 		return names[0]
 	}
 	return asked
+}
+
+// labels is for the notes on the data. They give a gene's name beside its symbol, since the
+// reader must find it in a file, or name it in a step.
+func (s *Study) labels() say.Labels {
+	labels := say.Labels{}
+	for name, symbol := range SymbolsOf(s.columns) {
+		labels[name] = say.InFull(name, symbol)
+	}
+	return labels
 }

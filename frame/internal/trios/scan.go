@@ -94,7 +94,7 @@ func Refusal(cause, err error) error {
 func engineData(s *study.Study, listed []trio.Trio) (trio.Data, error) {
 	whole := s.Data()
 	data := trio.Data{Names: whole.Names, Variants: s.CountVariants(), Samples: whole.Samples, Covariates: whole.Covariates, Beta: whole.Beta}
-	data.Pairs, data.Searched = whole.Pairs, whole.Searched
+	data.Pairs, data.Searched, data.Symbols = whole.Pairs, whole.Searched, whole.Symbols
 	for _, c := range s.Columns() {
 		uses := func(t trio.Trio) bool {
 			return t.Variant == c.Name || t.Gene1 == c.Name || t.Gene2 == c.Name || t.Gene2 == "" && !c.Variant

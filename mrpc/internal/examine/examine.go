@@ -68,7 +68,7 @@ func (s Study) tooWeak(weak *instrument.WeakError, window int) error {
 		return say.Advise(say.Errorf("%w: every listed variant is constant or too rare", ErrNoInstruments), "list variants that more samples carry")
 	}
 	variant, gene := s.Names[weak.Variant], s.Names[weak.Gene]
-	err := say.Errorf("%w that is strong enough: the best is %s for %s, with F = %.1f where %.1f is needed", ErrNoInstruments, variant, gene, weak.F, weak.Needed)
+	err := say.Errorf("%w that is strong enough: the best is %s for %s, with F = %.1f where %.1f is needed", ErrNoInstruments, variant, s.Labels.Of(gene), weak.F, weak.Needed)
 	if len(s.Pairs) == 0 {
 		err = say.Errorf("%w, within %s of the genes", err, words.Count(window, "base"))
 	}

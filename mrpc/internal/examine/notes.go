@@ -35,12 +35,12 @@ func (e *Examination) notes(absent []verdict.Pair, opt instrument.Options) (note
 	}
 	notes = slices.Concat(notes, e.bystanders(), e.lookAlikes())
 	if len(absent) > 0 {
-		names := list.Map(absent, func(p verdict.Pair) string { return p.Variant + " for " + p.Gene })
+		names := list.Map(absent, func(p verdict.Pair) string { return p.Variant + " for " + e.study.Labels.Of(p.Gene) })
 		add(say.Caution(note.Dropped, "Left out %s of the table of instruments whose variant or gene is not in the data: %s.", words.Count(len(absent), "row"), words.List(names)))
 	}
 	if unplaced := e.unplaced(); len(unplaced) > 0 {
 		const topic = "Without a position, these can be targets but not sources"
-		add(say.Info(note.Power, "%s: %s.", topic, words.List(unplaced)).Local(topic, say.Each(unplaced)))
+		add(say.Listing(note.Info, note.Power, topic, e.study.Labels.Each(unplaced)))
 	}
 	if missing := done.MissingGenotypes + done.MissingPhenotypes + e.missingCovariates(); missing > 0 {
 		add(say.Info(note.Imputed, "In the tests of instruments, %s took the mean of the column.", words.Count(missing, "missing cell")))
@@ -56,12 +56,13 @@ func (e *Examination) bystanders() []note.Note {
 	const topic = "These sources may only lie beside the true regulator, since their instruments move many genes against the direction that they predict"
 	cases := list.Map(e.Bystanders, func(b instrument.Bystander) note.Case {
 		name := e.study.Names[b.Gene]
-		return note.Case{Text: fmt.Sprintf("%s (%d of %d)", name, b.Against, b.Moved), Nodes: []string{name}}
+		return note.Case{Text: fmt.Sprintf("%s (%d of %d)", e.study.Labels.Of(name), b.Against, b.Moved), Nodes: []string{name}}
 	})
-	return []note.Note{say.Caution(note.Linkage, "%s: %s.", topic, say.Cases(cases)).Local(topic, cases).Advise("Read their arrows as those of the locus.").Note}
+	return []note.Note{say.Listing(note.Caution, note.Linkage, topic, cases).Advise("Read their arrows as those of the locus.").Note}
 }
 
-// alikeR is the correlation from which two phenotypes may be one transcript measured twice.
+// alikeR is the correlation from which two phenotypes may be one transcript measured twice. No
+// value parts those from a regulator and its closest targets, so the note says only what was measured.
 const alikeR = 0.8
 
 // lookAlikes names the arrows that reads or probes shared by similar genes would also give.
@@ -71,12 +72,12 @@ func (e *Examination) lookAlikes() []note.Note {
 		return nil
 	}
 	slices.SortStableFunc(alike, func(a, b instrument.Arrow) int { return cmp.Compare(b.Partial, a.Partial) })
-	const topic = "These pairs rise and fall so closely that they may be copies of one gene, which share reads or probes"
+	topic := fmt.Sprintf("These arrows join genes with a correlation above %v, which can come from close regulation or from shared reads or probes", alikeR)
 	cases := list.Map(alike, func(a instrument.Arrow) note.Case {
 		from, to := e.study.Names[a.From], e.study.Names[a.To]
-		return note.Case{Text: from + " → " + to, Nodes: []string{from, to}}
+		return note.Case{Text: fmt.Sprintf("%s → %s (%.2f)", e.study.Labels.Of(from), e.study.Labels.Of(to), a.Partial), Nodes: []string{from, to}, Edge: true}
 	})
-	return []note.Note{say.Caution(note.Linkage, "%s: %s.", topic, say.Cases(cases)).Local(topic, cases).Advise("Compare their sequences before you trust such an arrow.").Note}
+	return []note.Note{say.Listing(note.Caution, note.Linkage, topic, cases).Advise("Trust such an arrow only if the two genes neither overlap nor have similar sequences.").Note}
 }
 
 // fewestForAncestry is the number of variants from which package instrument looks for ancestry.
@@ -123,7 +124,6 @@ func (e *Examination) unplaced() (names []string) {
 			names = append(names, s.Names[j])
 		}
 	}
-	slices.Sort(names)
 	return names
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/gomrpc/gomrpc/internal/columns"
 	"github.com/gomrpc/gomrpc/internal/list"
+	"github.com/gomrpc/gomrpc/internal/say"
 	"github.com/gomrpc/gomrpc/mrpc/genotype"
 	"github.com/gomrpc/gomrpc/mrpc/internal/instrument"
 	"github.com/gomrpc/gomrpc/mrpc/transform"
@@ -22,6 +23,7 @@ const DefaultWindow = 1_000_000
 // A Study is data whose shapes have been checked, with the variants first.
 type Study struct {
 	Names      []string
+	Labels     say.Labels
 	Variants   int
 	Samples    mat.Matrix
 	Covariates mat.Matrix       // may be nil
