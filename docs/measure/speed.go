@@ -40,7 +40,7 @@ func speed(w io.Writer, args []string) error {
 		{"g2", b.againstR("G² skeleton", "categories", "g2", "bnlearn `pc.stable`", sameEdges)},
 		{"file", b.fileToEdges}, {"real", b.realData}, {"scale", b.scale},
 		{"troubled", b.troubledStudy}, {"findr", b.againstFindr}, {"transcriptome", b.wholeTranscriptome}, {"yeast", b.yeast},
-		{"flop", b.againstFLOP}, {"threads", b.twoThreads}, {"resample", b.resampling}, {"cell", b.cell},
+		{"genome", b.wholeGenome}, {"flop", b.againstFLOP}, {"threads", b.twoThreads}, {"resample", b.resampling}, {"cell", b.cell},
 	}, args)
 }
 

@@ -67,6 +67,9 @@ func withoutDuplicates(data *frame.Frame) *frame.Frame {
 }
 
 func writeInput(name, path string) error {
+	if variants, err := strconv.Atoi(name); err == nil && filepath.Ext(path) == genomeSuffix {
+		return writeGenome(path, variants)
+	}
 	data, err := input(name)
 	if err != nil {
 		return err
