@@ -9,9 +9,10 @@ import (
 func TestHabitsOfROnTheRealKernel(t *testing.T) {
 	l, dir := realLab(t), t.TempDir()
 	cases := []struct{ source, want string }{
-		{"# the first model\nstudy <- frame.NamedGraph('M1')\n  .Simulate(500)\nruntime.GC()\nstudy.Infer(1, 0.05)", "2 edges (2 directed)"},
-		{"%%\nstudy.Infer(1, 0.05).Edges()", "V1    T1  directed"},
-		{"import \"runtime/debug\"\nstudy.Truth()\ninfo, _ := debug.ReadBuildInfo()\nfmt.Sprint(' linked: ', strings.Contains(info.String(), 'graphviz'))", "T1 -> T2 linked: false"},
+		// Repeating the long statement pushes later cells beyond the columns that the compiler reports.
+		{"# the first model\nstudy <- frame.NamedGraph('M1')\n  .Simulate(500" + strings.Repeat(" + 0", 70) + ")\nruntime.GC()\nstudy.Infer(1, 0.05)", "2 edges (2 directed)"},
+		{"%%\nstudy.Infer(1, 0.05).Edges().Filter(dataframe.F{Colname: \"p\", Comparator: \"<\", Comparando: 0.01})", "V1    T1  directed"},
+		{"import \"runtime/debug\"\nruntime.GC()\nstudy.Truth()\ninfo, _ := debug.ReadBuildInfo()\nfmt.Sprint(' linked: ', strings.Contains(info.String(), 'graphviz'))", "T1 -> T2 linked: false"},
 		{"\nstudy$T1", "Cell[4]: Line 2"},
 		{"library(MRPC)\nstudy", "Delete this line"},
 	}

@@ -186,10 +186,17 @@ func TestAdviceAfterTheCompiler(t *testing.T) {
 		{"for { x <- 1 }", "undefined: x", "write :="},
 		{"my.data <- 1", "undefined: my", "cannot hold a dot"},
 		{"f('A')", "cannot use 'A' (untyped rune constant 65) as string value in argument to f", "double quotes"},
+		{`frame.Load("a", WithCategorical("b"))`, "undefined: WithCategorical", "Write frame.WithCategorical."},
+		{"RankNormal(study)", "undefined: RankNormal", "study.RankNormal(…)"},
+		{"fit.Between(a, T1)", "undefined: T1", `in quotes: "T1"`},
+		{"T1.Plot()", "undefined: T1", ""},
+		{"subset(edges, p < 1)", "undefined: subset", "Filter("},
+		{"0.05/n", "0.05 (untyped float constant) truncated to int", "float64(n)"},
+		{"d.Infer(2)", "not enough arguments in call to d.Infer", "no default"},
 		{"f(genes)", "cannot use genes (variable of type []string) as string value in argument to f", "write genes..."},
 	} {
 		message := "./main.go:2:1: " + c[1]
-		advice, kept := strings.CutPrefix(Explain([]byte("\n"+c[0]), message), message)
+		advice, kept := strings.CutPrefix(testPackages.Explain([]byte("\n"+c[0]), message), message)
 		if !kept || !strings.Contains(advice, c[2]) || c[2] == "" && advice != "" {
 			t.Errorf("%s: got %q, want %q", c[0], advice, c[2])
 		}

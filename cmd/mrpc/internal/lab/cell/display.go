@@ -139,7 +139,10 @@ func Displayer(program []byte) []byte {
 	return []byte(importedName.ReplaceAllString(text, "gomrpc_$1."))
 }
 
-var noValue = regexp.MustCompile(`main\.go:(\d+):(\d+): .*\(no value\) used as value`)
+var noValue = regexp.MustCompile(`main\.go:(\d+):(?:(\d+):)? ([\w.]*).*\(no value\) used as value`)
+
+// lastColumn is the last that the compiler's messages give. Beyond it a call is known by its name.
+const lastColumn = 254
 
 // WithoutEmptyResults takes the display off the calls that the compiler found to
 // return nothing. It returns nil if there are none.
@@ -152,7 +155,7 @@ func WithoutEmptyResults(program []byte, messages string) []byte {
 			continue
 		}
 		for _, call := range showCall.FindAllIndex(lines[line-1], -1) {
-			if call[1] == column-1 {
+			if call[1] == column-1 || column == 0 && call[1] >= lastColumn && bytes.HasPrefix(lines[line-1][call[1]:], []byte(match[3])) {
 				copy(lines[line-1][call[0]:], bytes.Repeat([]byte(" "), call[1]-call[0]-1))
 				changed = true
 			}

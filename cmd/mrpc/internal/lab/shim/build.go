@@ -29,7 +29,7 @@ func (k kernel) build(args []string) error {
 		messages, err := k.compile(program, args[2], args[3:])
 		mended := cell.WithoutEmptyResults(program, messages)
 		if mended == nil {
-			fmt.Fprint(os.Stderr, cell.Explain(program, messages))
+			fmt.Fprint(os.Stderr, cell.NewPackages(k.folders).Explain(program, messages))
 			return err
 		}
 		program = mended
