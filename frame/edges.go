@@ -40,6 +40,8 @@ import (
 //
 // After [WithAnnotation], from_symbol and to_symbol follow all the others.
 //
+// For mrpc.Instrumented the arrows between genes come first, the best-supported at the top.
+//
 // Gota prints a small p as 0.000000; [Show] and [SaveTable] do not.
 func (f *Fit) Edges() dataframe.DataFrame {
 	return tableUnless(f.Err(), func() dataframe.DataFrame { return present.Edges(f.net) })

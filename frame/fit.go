@@ -3,6 +3,7 @@ package frame
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"github.com/gomrpc/gomrpc/frame/internal/network"
 	"github.com/gomrpc/gomrpc/frame/internal/present"
@@ -22,6 +23,8 @@ type Fit struct {
 	ctx   context.Context // nil unless it replaces that of the frame
 	net   *network.Network
 	frame *Frame // as the engine took it; nil if the fit is from a file
+	// swaps has the outcome of the check for swapped samples, once any copy of the fit has made it. It may be nil.
+	swaps *atomic.Pointer[note.Note]
 }
 
 // then returns f with a copy of its network as step changes it, or with the error of f or of step.

@@ -85,9 +85,9 @@ func TestInstrumentedFindsFeedbackAndATraitAndNothingElse(t *testing.T) {
 	wantNote(t, fit.Warnings(), "6 of 9 phenotypes have an instrument", "80% power")
 	wantNote(t, fit.Warnings(), "targets but not sources", "G, H, trait")
 	wantText(t, explanation(t, fit, "B", "A"), "A → B is an edge", "A raises B", "B → A is an edge", "negative feedback", "B lowers A")
-	wantText(t, explanation(t, fit, "C", "D"), "no edge", "C → D. Refuted")
-	wantText(t, explanation(t, fit, "E", "F"), "E → F. Untested", "lies near F too")
-	wantText(t, explanation(t, reopened(t, fit), "trait", "C"), "trait has no instrument", "does not support it")
+	wantText(t, explanation(t, fit, "C", "D"), "no edge", "Does C act on D? Refuted")
+	wantText(t, explanation(t, fit, "E", "F"), "Does E act on F? Untested", "lies near F too")
+	wantText(t, explanation(t, reopened(t, fit), "trait", "C"), "trait has no instrument", "does not rule out an effect")
 }
 
 func TestAnInstrumentedFitIsAnOrdinaryOne(t *testing.T) {

@@ -38,7 +38,7 @@ func TestErrorsAreNotes(t *testing.T) {
 		t.Errorf("got %#v", e)
 	}
 	e, ok = errors.AsType[*note.Error](data.KeepLeadVariants(100).Err())
-	if want := (note.Phrase{Call: "give a table of them with WithPositions", Flag: "give a table of them with --positions"}); !ok || e.Remedy != want {
+	if want := (note.Phrase{Call: "give a table of them with frame.WithPositions", Flag: "give a table of them with --positions"}); !ok || e.Remedy != want {
 		t.Errorf("got %#v", e)
 	}
 }

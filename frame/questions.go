@@ -21,6 +21,7 @@ import (
 //	symbol, instrument            the gene's, if it has them
 //	rivals                        other genes at its locus that could be the source
 //	target_genes                  the best-supported first
+//	q                             the q-value of its best-supported arrow
 func (f *Fit) Regulators() *Report {
 	return newReport("Regulators", f.Err(), func() (*present.Report, error) { return present.Regulators(f.net), nil })
 }

@@ -103,6 +103,16 @@ func TestQuestionsForEveryMethod(t *testing.T) {
 	}
 }
 
+func TestFindingsComeFirst(t *testing.T) {
+	edges := hubStudy(t).Infer(frame.Auto, 0.01, mrpc.WithMethod(mrpc.Instrumented)).Edges()
+	if from, q := edges.Col("from").Records(), edges.Col("q").Float()[:9]; slices.Index(from, "V0") < 9 || from[8] != "G0" || !slices.IsSorted(q) {
+		t.Errorf("the sources are %v, with q = %v", from, q)
+	}
+	if header := strings.Fields(displayed(t, func() error { return frame.Show(edges) })); !strings.Contains(strings.Join(header, " "), "from from_symbol to to_symbol type") {
+		t.Errorf("the table starts %v", header[:20])
+	}
+}
+
 func TestEnrichmentOfAModule(t *testing.T) {
 	fit := hubStudy(t).Infer(frame.Auto, 0.01, mrpc.WithMethod(mrpc.Refined))
 	sets := tempFile(t, "sets.gmt", "hub\t\tG0\tG1\tG2\tG30\n")

@@ -1,10 +1,12 @@
 package frame_test
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/gomrpc/gomrpc/frame"
@@ -41,6 +43,18 @@ func TestSwapsUnderHiddenFactors(t *testing.T) {
 		fit := reopened(t, data.Infer(frame.Auto, 0.05, mrpc.WithMaxOrder(0)))
 		displayed(t, func() error { return fit.Neighborhood(0, "G1").SaveReport(path) })
 		wantText(t, fileText(t, path), want...)
+	}
+}
+
+func TestSavingShowsSwapsOnce(t *testing.T) {
+	fit, dir := drowned(t, 60).Infer(frame.Auto, 0.05, mrpc.WithMaxOrder(0)).Neighborhood(0, "G1"), t.TempDir()
+	shown := displayed(t, func() error {
+		return errors.Join(fit.Save(filepath.Join(dir, "fit.json")), fit.SaveReport(filepath.Join(dir, "report.html")))
+	})
+	for _, text := range []string{shown, fileText(t, filepath.Join(dir, "report.html")), strings.Join(frame.Open(filepath.Join(dir, "fit.json")).Warnings(), " ")} {
+		if got := strings.Count(text, "s5 (fits s9)"); got != 1 {
+			t.Errorf("the swap is named %d times in %.300s", got, text)
+		}
 	}
 }
 

@@ -19,7 +19,7 @@ import (
 func accuracy(w io.Writer, args []string) error {
 	return runParts(w, []part{
 		{"yeast", onYeast}, {"halves", onHalves}, {"planted", onPlanted}, {"troubles", byTrouble}, {"methods", byMethod}, {"evidence", byGrade},
-		{"support", bySupport},
+		{"regulators", byRegulator}, {"support", bySupport},
 		{"size", bySize}, {"peers", againstPeers}, {"fdr", byFDR}, {"samples", bySamples}, {"noise", onNoise},
 		{"order", byColumnOrder}, {"assumptions", byAssumption}, {"geuvadis", onGEUVADIS}, {"sachs", onSachs},
 	}, args)

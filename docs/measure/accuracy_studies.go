@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -190,4 +191,31 @@ func byGrade(w io.Writer) error {
 		}
 	}
 	return nil
+}
+
+// byRegulator counts the regulators of Instrumented that have no true arrow, by their best q.
+func byRegulator(w io.Writer) error {
+	var all, wrong [2]int
+	err := troubled.each(func(truth *simulate.Dataset, data *frame.Frame) error {
+		table := data.RankNormal().Infer(frame.Auto, 0.05, instrumented.options...).Regulators().DataFrame()
+		effects := trueEffects(truth)
+		for _, r := range table.Maps() {
+			band := 0
+			if r["q"].(float64) > 0.01 {
+				band = 1
+			}
+			all[band]++
+			if !slices.ContainsFunc(strings.Split(r["target_genes"].(string), ","), func(target string) bool {
+				return effects[[2]string{r["gene"].(string), target}] != 0
+			}) {
+				wrong[band]++
+			}
+		}
+		return table.Err
+	})
+	heading(w, "best arrow", "regulators", "with no true arrow")
+	for band, name := range []string{"q ≤ 0.01", "q > 0.01"} {
+		row(w, name, words.Commas(all[band]), percent(float64(wrong[band])/float64(all[band])))
+	}
+	return err
 }

@@ -14,7 +14,7 @@ import (
 
 func TestAUsersTextIsNeverReworded(t *testing.T) {
 	n := say.Caution(note.Coding, "The column %s is odd.", "WithSheet").Advise("Use %s or %s.", say.Sheet, say.Refined).Note
-	if got, want := n.String(), "The column WithSheet is odd. Use WithSheet or method Refined."; got != want {
+	if got, want := n.String(), "The column WithSheet is odd. Use frame.WithSheet or method Refined."; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	if got, want := n.InFlags(), "The column WithSheet is odd. Use --sheet or --method refined."; got != want {
@@ -25,8 +25,8 @@ func TestAUsersTextIsNeverReworded(t *testing.T) {
 func TestAnErrorKeepsItsPartsThroughWrapping(t *testing.T) {
 	inner := say.Advise(say.About(say.Errorf("%w: %s has no place", fs.ErrInvalid, "G1"), "G1"), "give %s", say.Positions)
 	for step, want := range map[string][2]string{
-		"Clump": {"Clump: a.csv: invalid argument: G1 has no place; give WithPositions", "--clump: a.csv: invalid argument: G1 has no place; give --positions"},
-		"Infer": {"Infer: a.csv: invalid argument: G1 has no place; give WithPositions", "a.csv: invalid argument: G1 has no place; give --positions"},
+		"Clump": {"Clump: a.csv: invalid argument: G1 has no place; give frame.WithPositions", "--clump: a.csv: invalid argument: G1 has no place; give --positions"},
+		"Infer": {"Infer: a.csv: invalid argument: G1 has no place; give frame.WithPositions", "a.csv: invalid argument: G1 has no place; give --positions"},
 	} {
 		err := say.InStep(step, say.Errorf("%s: %w", "a.csv", inner))
 		e, ok := errors.AsType[*note.Error](err)

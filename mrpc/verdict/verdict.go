@@ -31,7 +31,7 @@ const (
 	Shared       Reason = "LD"            // the two genes' variants are in LD
 	Rival        Reason = "rival gene"    // the instrument moves the target, but another gene at its locus explains that better
 	OffPeak      Reason = "other variant" // the instrument moves the target, but a linked marker does so more clearly
-	Unpredicted  Reason = "not predicted" // the instrument moves the target, but the two genes are too weakly correlated to explain that
+	Unpredicted  Reason = "not predicted" // the instrument moves the target, but the two genes are too weakly correlated to show that it acts through the source
 	Contrary     Reason = "contrary"      // the instrument moves the target against the direction that the two genes predict
 	Suggestive   Reason = "suggestive"    // p ≤ 0.05, which is not enough for the FDR
 	LowPower     Reason = "low power"     // the predicted effect is too small to have been seen

@@ -46,7 +46,8 @@ func (f File) annotate(job study.Job, t *read.Table) error {
 		return say.Errorf("%w: %s has none of %s; its genes have IDs such as %s", mrpc.ErrData, f.Annotation, words.List(absent), genes[0].ID)
 	}
 	if len(otherVersion) > 0 {
-		t.Notes = append(t.Notes, say.Info(note.Matching, "%s: matched IDs that differ only in their Ensembl version or spelling: %s", f.Annotation, words.List(otherVersion)).Note)
+		t.Notes = append(t.Notes, say.Info(note.Matching, "%s: matched %s with another Ensembl version or spelling, such as %s",
+			f.Annotation, words.Count(len(otherVersion), "ID"), otherVersion[0]).Note)
 	}
 	if len(absent) > 0 {
 		t.Notes = append(t.Notes, say.Info(note.Matching, "%s: no gene, or more than one, is named %s", f.Annotation, words.List(absent)).Note)

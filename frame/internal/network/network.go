@@ -43,7 +43,17 @@ func New(r *mrpc.Result, data *study.Study, steps []string) *Network {
 }
 
 // Warnings returns the notes on the data, the search and the bootstrap.
-func (n *Network) Warnings() []note.Note { return slices.Concat(n.Notes, n.SupportNotes()) }
+func (n *Network) Warnings() []note.Note {
+	return slices.Concat(n.SwapWarnings(), n.Notes, n.SupportNotes())
+}
+
+// SwapWarnings returns the outcome of the check for swapped samples, if it found some.
+func (n *Network) SwapWarnings() []note.Note {
+	if n.Swaps == nil || n.Swaps.Weight == note.Info {
+		return nil
+	}
+	return []note.Note{*n.Swaps}
+}
 
 // Captions returns what belongs under a figure or table: which part this is, and the warnings.
 func (n *Network) Captions() []note.Note {

@@ -23,6 +23,14 @@ func (r Regulator) Count(grade verdict.Grade) int {
 	return len(list.Where(r.Arrows, func(e mrpc.Evidence) bool { return GradeOf(e) == grade }))
 }
 
+// Q returns the q-value of the best-supported arrow, or NaN if none is supported.
+func (r Regulator) Q() float64 {
+	if GradeOf(r.Arrows[0]) != verdict.Supported {
+		return math.NaN()
+	}
+	return r.Arrows[0].Verdict.Q
+}
+
 // Rivals returns the other genes that could be the source of some of the arrows, those that could be of most first.
 func (r Regulator) Rivals() []string {
 	counts := map[string]int{}

@@ -77,8 +77,7 @@ func (d Document) ownCuts(r *Report) []string {
 func (d Document) checks() viz.Section {
 	s := viz.Section{Title: "Data and checks", Text: []string{describeData(d.Provenance)}, Notes: d.worded(d.Warnings(), weighing(note.Caution))}
 	if d.Swaps != nil {
-		outcome := []note.Note{*d.Swaps}
-		s.Text, s.Notes = append(s.Text, d.worded(outcome, weighing(note.Info))...), append(d.worded(outcome, weighing(note.Caution)), s.Notes...)
+		s.Text = append(s.Text, d.worded([]note.Note{*d.Swaps}, weighing(note.Info))...)
 	}
 	if slices.ContainsFunc(d.Warnings(), weighing(note.Threat)) {
 		s.Text = append(s.Text, "The warnings that threaten the whole result stand under Findings.")
@@ -115,22 +114,18 @@ func (d Document) explorer() viz.Section {
 
 // edges puts those between genes first, by their evidence.
 func (d Document) edges() viz.Section {
-	s, evidence := viz.Section{Title: "Edges"}, d.Evidence()
-	if len(evidence) == 0 {
+	s := viz.Section{Title: "Edges"}
+	if len(d.Evidence()) == 0 {
 		s.Text = []string{"There are none."}
 		return s
 	}
-	nodes, edges, order := d.Graph.Nodes(), d.Graph.Edges(), list.Range(len(evidence))
-	slices.SortStableFunc(order, func(a, b int) int { return network.ByEvidence(evidence[a], evidence[b]) })
-	fromVariant := func(k int) bool { return nodes[edges[k].From].Variant }
-	order = append(list.Filter(order, func(k int) bool { return !fromVariant(k) }), list.Filter(order, fromVariant)...)
-	s.Header, s.Rows = cells(Edges(d.Network).Subset(order))
+	s.Header, s.Rows = cells(edgeTable(d.Network, findingsFirst(d.Network)))
 	s.Text = []string{"Edges between genes come first, the best-supported at the top. For an undirected edge the order of the ends means nothing. Click a heading to sort by it."}
 	return s
 }
 
 // leading are the columns that a reader needs first: the names with their symbols, and what makes an arrow credible.
-var leading = []string{"gene", "symbol", "from", "from_symbol", "to", "to_symbol", "type", "effect", "se", "evidence"}
+var leading = []string{"gene", "symbol", "from", "from_symbol", "to", "to_symbol", "type", "effect", "se", "evidence", "targets", "q"}
 
 // cells formats a whole table to be read. It leaves out log10p, and the columns that are empty.
 func cells(df dataframe.DataFrame) (header []string, rows [][]string) {

@@ -18,9 +18,23 @@ import (
 	"github.com/gomrpc/gomrpc/mrpc/verdict"
 )
 
-// Edges returns the table of a network's edges.
+// Edges returns the table of a network's edges. For the method Instrumented, most
+// of whose edges are only instruments, those between genes come first.
 func Edges(n *network.Network) dataframe.DataFrame {
-	edges := n.Evidence()
+	if n.Result.Settings.Method == mrpc.Instrumented {
+		return edgeTable(n, findingsFirst(n))
+	}
+	return edgeTable(n, n.Evidence())
+}
+
+// findingsFirst returns the edges between genes, the best-supported at the top, and then those of variants.
+func findingsFirst(n *network.Network) []mrpc.Evidence {
+	edges := slices.SortedStableFunc(slices.Values(n.Evidence()), network.ByEvidence)
+	ofVariant := func(e mrpc.Evidence) bool { return isVariantIn(n, e.X) }
+	return append(slices.DeleteFunc(slices.Clone(edges), ofVariant), list.Filter(edges, ofVariant)...)
+}
+
+func edgeTable(n *network.Network, edges []mrpc.Evidence) dataframe.DataFrame {
 	columns := []series.Series{
 		convert.Texts("from", edges, func(e mrpc.Evidence) string { return e.X }),
 		convert.Texts("to", edges, func(e mrpc.Evidence) string { return e.Y }),
@@ -31,7 +45,7 @@ func Edges(n *network.Network) dataframe.DataFrame {
 		convert.Texts("reason", edges, func(e mrpc.Evidence) string { return string(e.Reason) }),
 		convert.Texts("given", edges, func(e mrpc.Evidence) string { return strings.Join(e.Given, ",") }),
 	}
-	return dataframe.New(slices.Concat(columns, supportColumns(n, edges), aliasColumns(n.Graph, edges), effectColumns(n, edges), verdictColumns(n.Result.Settings, edges), linkColumns(n), symbolColumns(n, edges))...)
+	return dataframe.New(slices.Concat(columns, supportColumns(n, edges), aliasColumns(n.Graph, edges), effectColumns(n, edges), verdictColumns(n.Result.Settings, edges), linkColumns(n, edges), symbolColumns(n, edges))...)
 }
 
 func supportColumns(n *network.Network, edges []mrpc.Evidence) []series.Series {
@@ -114,9 +128,9 @@ func verdictColumns(s mrpc.Settings, edges []mrpc.Evidence) []series.Series {
 	return slices.Concat(graded, []series.Series{convert.Texts("via", edges, func(e mrpc.Evidence) string { return e.Via }), rivals})
 }
 
-func linkColumns(n *network.Network) []series.Series {
+func linkColumns(n *network.Network, edges []mrpc.Evidence) []series.Series {
 	if n.Result.Settings.CisWindow == 0 && !slices.ContainsFunc(n.Result.Evidence, func(e mrpc.Evidence) bool { return e.Link != "" }) {
 		return nil
 	}
-	return []series.Series{convert.Texts("linked", n.Evidence(), func(e mrpc.Evidence) string { return string(e.Link) })}
+	return []series.Series{convert.Texts("linked", edges, func(e mrpc.Evidence) string { return string(e.Link) })}
 }

@@ -1,7 +1,6 @@
 package present
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -25,7 +24,7 @@ import (
 func Network(n *network.Network) *Report {
 	return &Report{
 		Title: "Inferred graph", Summary: networkSummary(n), Notes: n.Captions(),
-		Table: func() dataframe.DataFrame { return findingsFirst(n) },
+		Table: func() dataframe.DataFrame { return briefEdges(n) },
 		Draw: func(title string) Figure {
 			drawn, notes := withoutBareInstruments(n)
 			panel, notes := WithSymbols(n, Panel(drawn), notes)
@@ -38,18 +37,12 @@ func Network(n *network.Network) *Report {
 	}
 }
 
-// findingsFirst returns the edges. For the method Instrumented those between genes
-// come first, the clearest at the top, and the columns that say nothing of them are left out.
-func findingsFirst(n *network.Network) dataframe.DataFrame {
-	table, edges := Edges(n), n.Evidence()
-	if n.Result.Settings.Method != mrpc.Instrumented || len(edges) == 0 {
-		return table
+// briefEdges leaves out the columns that say nothing of the arrows of the method Instrumented.
+func briefEdges(n *network.Network) dataframe.DataFrame {
+	if n.Result.Settings.Method != mrpc.Instrumented || len(n.Evidence()) == 0 {
+		return Edges(n)
 	}
-	order := list.Range(len(edges))
-	slices.SortStableFunc(order, func(a, b int) int {
-		return cmp.Or(cmp.Compare(edges[a].Reason, edges[b].Reason), cmp.Compare(edges[a].Log10P, edges[b].Log10P)) // "instrument" sorts before "variant"
-	})
-	return table.Subset(order).Drop([]string{"type", "reason", "given", "evidence", "why", "linked"})
+	return Edges(n).Drop([]string{"type", "reason", "given", "evidence", "why", "linked"})
 }
 
 // fewBare is the most genes that a figure shows with an instrument and nothing else.
@@ -161,7 +154,10 @@ func describeData(p study.Provenance) string {
 		text += ", rank-normal"
 	}
 	if len(p.Covariates) > 0 {
-		text += ", adjusted for " + words.List(p.Covariates)
+		text += ", adjusted for " + words.List(slices.Compact(list.Map(p.Covariates, func(name string) string {
+			name, _, _ = strings.Cut(name, "=") // of an indicator, such as sex=M
+			return name
+		})))
 	}
 	return text + "."
 }

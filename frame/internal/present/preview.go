@@ -20,11 +20,19 @@ const (
 	shownRows    = 30
 )
 
-// Preview formats the top left of a data frame. It leaves out log10p, since p is legible here.
+// Preview formats the top left of a data frame. It leaves out log10p, since p is
+// legible here, and sets the genes' symbols beside their IDs.
 func Preview(df dataframe.DataFrame) viz.Table {
 	cells, names := write.CellsOf(df), df.Names()
 	hasP := slices.Contains(names, "p")
 	all := list.Where(names, func(name string) bool { return name != "log10p" || !hasP })
+	place := func(j int) int {
+		if of, is := strings.CutSuffix(names[j], "_symbol"); is && slices.Contains(names, of) {
+			return slices.Index(names, of)
+		}
+		return j
+	}
+	slices.SortStableFunc(all, func(a, b int) int { return place(a) - place(b) })
 	columns := all[:min(len(all), 2*shownColumns)]
 	t := viz.Table{Header: list.Pick(names, columns)}
 	for i := range min(df.Nrow(), shownRows) {

@@ -46,6 +46,9 @@ func (r *Report) onlySummary(title string) Figure {
 	return Charts(viz.Ranking(viz.Axes{Title: title}, []string{""}, viz.Series{Y: []float64{0}, Labels: r.Summary[:1]}))
 }
 
+// firmQ parts the arrows that passed with room to spare from those that only just did, where most false ones are.
+const firmQ = 0.01
+
 func regulatorNotes(n *network.Network, all []network.Regulator) (notes []note.Note) {
 	switch settings := n.Result.Settings; {
 	case len(all) == 0:
@@ -55,6 +58,11 @@ func regulatorNotes(n *network.Network, all []network.Regulator) (notes []note.N
 	case 2*all[0].Count(verdict.Supported) < len(all[0].Arrows):
 		notes = append(notes, say.Caution(note.Power, "The instruments support few of these arrows, so a gene with many targets may only follow a hidden cause of them all.").
 			Advise("To rank by the supported ones, cut by %s first.", say.OnlySupported).Note)
+	}
+	if marginal := list.Filter(all, func(r network.Regulator) bool { return r.Q() > firmQ }); len(marginal) > 0 {
+		names := list.Map(marginal, func(r network.Regulator) string { return r.Name })
+		notes = append(notes, say.Caution(note.Power, "The FDR is a share of the arrows, and a larger share of the regulators may be false. "+
+			"The most doubtful are those with no arrow at q ≤ %v: %s.", firmQ, words.List(list.Map(names, n.Labels().Of))).About(names...).Note)
 	}
 	open := len(list.Where(n.Evidence(), func(e mrpc.Evidence) bool {
 		i, _ := n.Graph.Index(e.X)
@@ -84,6 +92,7 @@ func regulatorTable(n *network.Network, all []network.Regulator) dataframe.DataF
 		convert.Texts("target_genes", all, func(r row) string {
 			return strings.Join(list.Map(r.Arrows, func(e mrpc.Evidence) string { return label(e.Y) }), ",")
 		}),
+		convert.Numbers("q", all, network.Regulator.Q),
 	}
 	return dataframe.New(columns...)
 }

@@ -37,7 +37,7 @@ func explainVerdict(from, to string, v verdict.Verdict) string {
 		verdict.Shared:       fmt.Sprintf("%s is in LD with a variant of %s, so the two cannot be told apart.", own, to),
 		verdict.Rival:        fmt.Sprintf("%s moves %s (%s), but %s, at the same locus, explains that better.", own, to, test, words.List(v.Rivals)),
 		verdict.OffPeak:      fmt.Sprintf("%s moves %s (%s), but a linked marker does so more clearly, so the cause may be another gene.", own, to, test),
-		verdict.Unpredicted:  fmt.Sprintf("%s moves %s (%s), but the two genes are too weakly correlated for one to pass the effect to the other.", own, to, test),
+		verdict.Unpredicted:  fmt.Sprintf("%s moves %s (%s). But the two genes' own correlation is too weak for these data to tell whether it acts through %s or by another route.", own, to, test, from),
 		verdict.Contrary:     fmt.Sprintf("%s moves %s against the direction that the two genes predict.", own, to),
 		verdict.Suggestive:   fmt.Sprintf("%s may move %s (%s), but that is not enough among all the pairs that were tried.", own, to, test),
 		verdict.LowPower:     fmt.Sprintf("%s is too weak to show an effect as small as the two genes' association predicts.", own),
@@ -110,7 +110,7 @@ func (n explainer) noArrow(ctx context.Context, data mrpc.Data, x, y graph.Node)
 	both := [][2]string{{x.Name, y.Name}, {y.Name, x.Name}}
 	return list.Map(both, func(ends [2]string) string {
 		e := n.labelled(mrpc.Evidence{Finding: mrpc.Finding{X: ends[0], Y: ends[1]}, Verdict: verdictOf(ends[0], ends[1])})
-		return e.X + " → " + e.Y + ". " + explainVerdict(e.X, e.Y, e.Verdict)
+		return doesAct(e.X, e.Y) + explainVerdict(e.X, e.Y, e.Verdict)
 	}), nil
 }
 
@@ -119,7 +119,9 @@ func (n explainer) savedAbsence(from, to string) string {
 	tested := slices.ContainsFunc(n.Result.Evidence, func(e mrpc.Evidence) bool { return e.Reason == mrpc.ByVariant && e.Y == from })
 	from, to = n.label(from), n.label(to)
 	if tested {
-		return fmt.Sprintf("%s → %s. The instrument of %[1]s does not support it. A saved fit does not keep that test; to see it, infer again from the data.", from, to)
+		return doesAct(from, to) + "No arrow was drawn, which does not rule out an effect. A saved fit keeps the tests of its arrows only, so this one needs the data."
 	}
-	return from + " → " + to + ". " + explainVerdict(from, to, verdict.Verdict{Grade: verdict.Untested, Reason: verdict.NoInstrument})
+	return doesAct(from, to) + explainVerdict(from, to, verdict.Verdict{Grade: verdict.Untested, Reason: verdict.NoInstrument})
 }
+
+func doesAct(from, to string) string { return "Does " + from + " act on " + to + "? " }

@@ -53,7 +53,7 @@ func Why(job study.Job, n *network.Network, data *study.Study, a, b string) (*Re
 	} else if err != nil {
 		return nil, err
 	} else if done := n.Result.Instruments; n.Result.Settings.Method == mrpc.Instrumented && done.Ancestry+done.Factors > 0 {
-		r.Notes = append(r.Notes, say.Info(note.Factors, "The pictures still hold the %s of ancestry and hidden factors that the test regressed out.",
+		r.Notes = append(r.Notes, say.Info(note.Factors, "The test removed %s of ancestry and hidden factors. The pictures do not, so they can look weaker or stronger than the test.",
 			words.Count(done.Ancestry+done.Factors, "component")).Note)
 	}
 	r.Draw = func(title string) Figure {

@@ -72,7 +72,7 @@ func (r *reader) assemble(l *layout, g *grid) error {
 		return err
 	}
 	reportAbsent(t, r.Select, features, "selected but not found")
-	reportAbsent(t, r.Categorical, features, "declared categorical but not found")
+	reportAbsent(t, r.Categorical, features, "this file has no such column to read as labels")
 	t.noteAlleles()
 	if r.Genotypes {
 		if warning := maskGenotypes(t.Columns, r.aboveOne.Load()); warning != "" {

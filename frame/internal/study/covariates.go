@@ -29,7 +29,7 @@ func (s *Study) AddCovariates(added []Column) error {
 		case c.Levels == nil:
 			if c.numbersBatches() {
 				s.warn(say.Caution(note.Coding, "The covariate %s is taken as a quantity.", c.Name).
-					Advise("If its numbers are labels, read it with %s.", say.Categorical))
+					Advise("If its numbers are labels, read it with %s.", say.Either(fmt.Sprintf("frame.WithCategorical(%q)", c.Name), "--categorical covariates="+c.Name)))
 			}
 			s.covariates = append(s.covariates, c)
 		case len(c.Levels) >= len(c.Values):

@@ -77,7 +77,7 @@ function search(entered) {
     }
   }
   if (entered && matches.length) return choose(matches[0]);
-  report(matches.length ? `${count(matches.length, "node")} found; Enter shows the first.` : "No node has that name.");
+  report(matches.length ? `${count(matches.length, "node")} found; Enter shows the first.` : "This figure has no node of that name.");
 }
 
 function report(text) {
