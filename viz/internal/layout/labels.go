@@ -58,6 +58,9 @@ func beside(at scene.Point, n Node) []scene.Rect {
 	var places []scene.Rect
 	for _, d := range [][2]float64{{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}} {
 		side := scene.Pt(d[0], d[1])
+		if n.side != 0 && side != scene.Pt(n.side, 0) {
+			continue
+		}
 		corner := at.Add(side.Unit().Mul(n.Radius + labelGap))
 		places = append(places, scene.Around(corner.Add(scene.Pt(side.X*n.Label.X/2, side.Y*n.Label.Y/2)), n.Label))
 	}

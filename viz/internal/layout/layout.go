@@ -19,6 +19,7 @@ const (
 type Node struct {
 	Radius float64
 	Label  scene.Point // the size of a label beside the node, or zero
+	side   float64     // −1 or 1 where the label must stand on the left or the right
 }
 
 func (n Node) box() scene.Point {
@@ -69,8 +70,8 @@ func (p *Plan) insert(part *Plan, members []int, shift scene.Point) {
 	p.Bounds = p.Bounds.Union(part.Bounds.Shift(shift))
 }
 
-// arrangeComponent tries layers, which put causes above effects, and springs,
-// which suit a tangle. It keeps the layers unless they are clearly worse.
+// arrangeComponent tries layers, which put causes above effects, a ring around any hub,
+// and springs, which suit a tangle. It keeps the layers unless they are clearly worse.
 func arrangeComponent(g *graph.Graph, nodes []Node, edgeLength, width float64) (*Plan, error) {
 	switch {
 	case len(nodes) == 1:
@@ -80,7 +81,7 @@ func arrangeComponent(g *graph.Graph, nodes []Node, edgeLength, width float64) (
 	}
 	var best *Plan
 	least := math.Inf(1)
-	consider := func(at []scene.Point, handicap float64) {
+	consider := func(nodes []Node, at []scene.Point, handicap float64) {
 		plan := furnish(g, nodes, at, edgeLength)
 		if cost := plan.clutter(nodes, width) + handicap; cost < least {
 			best, least = plan, cost
@@ -92,15 +93,18 @@ func arrangeComponent(g *graph.Graph, nodes []Node, edgeLength, width float64) (
 			if err != nil {
 				return nil, err
 			}
-			consider(at, handicap)
+			consider(nodes, at, handicap)
 		}
+	}
+	if sided, at := ringed(g, nodes, edgeLength); at != nil {
+		consider(sided, at, 1)
 	}
 	if handicap := 2 + float64(len(nodes))/16; least > handicap {
 		at, err := sprung(g)
 		if err != nil {
 			return nil, err
 		}
-		consider(spread(g, at, nodes, edgeLength, width), handicap)
+		consider(nodes, spread(g, at, nodes, edgeLength, width), handicap)
 	}
 	return best, nil
 }
