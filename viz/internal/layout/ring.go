@@ -17,7 +17,7 @@ const leastRing = 16
 type branch struct {
 	node  int
 	twigs []*branch
-	rows  int // it takes one for each of its tips
+	rows  int // one for each of its tips; a fork takes two at least, so that its label fits above or below
 }
 
 // ringed sets a hub's neighbours on an oval around it, in rows on its left and right
@@ -59,7 +59,7 @@ func ringed(g *graph.Graph, nodes []Node, edgeLength float64) ([]Node, []scene.P
 				if len(b.twigs) == 0 {
 					nodes[b.node].side = sign
 				}
-				place(b.twigs, top, beyond+1.5*edgeLength+20)
+				place(b.twigs, y-step*float64(rowsOf(b.twigs))/2, beyond+1.5*edgeLength+20)
 				top += step * float64(b.rows)
 			}
 		}
@@ -78,7 +78,9 @@ func grow(g *graph.Graph, node int, taken map[int]bool) *branch {
 	for _, other := range next {
 		b.twigs = append(b.twigs, grow(g, other, taken))
 	}
-	b.rows = max(rowsOf(b.twigs), 1)
+	if b.rows = 1; len(b.twigs) > 0 {
+		b.rows = max(rowsOf(b.twigs), 2)
+	}
 	return b
 }
 
