@@ -63,6 +63,22 @@ func multiplyTile(out *tile, a, b []float64) {
 	}
 }
 
+func dots(out *[DotRows][DotCols]float64, starts *[DotRows + DotCols]*float64, n int) {
+	if level == avx512 {
+		dotsAVX512(out, starts, n)
+		return
+	}
+	dotsAVX2(out, starts, n)
+}
+
+func rough(t *roughTile, a, b *int16, steps int) {
+	if level == avx512 && cpu.X86.HasAVX512VNNI {
+		roughVNNI(t, a, b, steps)
+		return
+	}
+	roughAVX2(t, a, b, steps)
+}
+
 func intersect(dst, a, b []uint64) int {
 	switch {
 	case level == avx512 && cpu.X86.HasAVX512VPOPCNTDQ:
@@ -106,6 +122,18 @@ func quarterAVX2(out, a, b0, b1, b2 *float64, depth int)
 
 //go:noescape
 func tileAVX512(out, a, b0, b1, b2 *float64, depth int)
+
+//go:noescape
+func dotsAVX2(out *[DotRows][DotCols]float64, starts *[DotRows + DotCols]*float64, n int)
+
+//go:noescape
+func dotsAVX512(out *[DotRows][DotCols]float64, starts *[DotRows + DotCols]*float64, n int)
+
+//go:noescape
+func roughAVX2(t *roughTile, a, b *int16, steps int)
+
+//go:noescape
+func roughVNNI(t *roughTile, a, b *int16, steps int)
 
 //go:noescape
 func intersectAVX2(dst, a, b *uint64, n int) int

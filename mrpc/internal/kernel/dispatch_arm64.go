@@ -60,6 +60,12 @@ func (s *Stack) stronger(d, from, to int, p *Pair, bar, floor float64) int {
 }
 
 //go:noescape
+func dots(out *[DotRows][DotCols]float64, starts *[DotRows + DotCols]*float64, n int)
+
+//go:noescape
+func rough(t *roughTile, a, b *int16, steps int)
+
+//go:noescape
 func dotNEON(a, b *float64, n int) float64
 
 //go:noescape

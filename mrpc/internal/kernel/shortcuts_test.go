@@ -38,6 +38,26 @@ func TestDotsHaveTheBitsOfDot(t *testing.T) {
 	}
 }
 
+func TestRoughProductsAreTheSameOnEveryLevel(t *testing.T) {
+	rng := rand.New(rand.NewPCG(9, 9))
+	for steps := 1; steps < 8; steps++ {
+		panels := make([]int16, 4*steps*roughStep)
+		for i := range panels {
+			panels[i] = int16(rng.IntN(16000) - 8000)
+		}
+		var want roughTile
+		for l := range Supported() + 1 {
+			restore, got := Use(l), roughTile{bars: [roughRows]int32{-1, 1e7, 3e7, math.MaxInt32}}
+			multiplyRough(&got, panels[2*roughRows:], panels[steps*roughStep:])
+			if restore(); l == Go {
+				want = got
+			} else if got != want {
+				t.Errorf("%v, %d steps: got %v, want %v", l, steps, got, want)
+			}
+		}
+	}
+}
+
 func TestTheRoughScreenFindsTheCellsOfTheExactOne(t *testing.T) {
 	rng := rand.New(rand.NewPCG(8, 8))
 	for trial := range 24 {

@@ -5,12 +5,6 @@ package kernel
 // These have one vector form on each architecture, AVX2 or NEON, for every level above [Go].
 
 //go:noescape
-func dots(out *[DotRows][DotCols]float64, starts *[DotRows + DotCols]*float64, n int)
-
-//go:noescape
-func rough(t *roughTile, a, b *int16, steps int)
-
-//go:noescape
 func eliminate(first *Pivot, earlier int, row *float64, n, i int, scale, loading float64)
 
 //go:noescape
