@@ -13,6 +13,7 @@ import (
 	"github.com/gomrpc/gomrpc/internal/say"
 	"github.com/gomrpc/gomrpc/internal/words"
 	"github.com/gomrpc/gomrpc/mrpc/internal/examine"
+	"github.com/gomrpc/gomrpc/mrpc/internal/parallel"
 	"github.com/gomrpc/gomrpc/mrpc/note"
 	"github.com/gomrpc/gomrpc/mrpc/verdict"
 )
@@ -52,10 +53,11 @@ func (v *review) annotate(r *Result) *Result {
 	if r.Settings.Evidence {
 		r.grade(v.instruments, v.onInstruments)
 	}
+	steps := []func(){func() { r.estimateEffects(v.data, v.threads) }} // each sets fields of its own
 	if v.data.Samples != nil {
-		r.flagLinks(v.data, v.instruments)
+		steps = append(steps, func() { r.flagLinks(v.data, v.instruments) })
 	}
-	r.estimateEffects(v.data, v.threads)
+	_ = parallel.For(context.Background(), v.threads, len(steps), func(_, i int) { steps[i]() }) // too brief to cancel
 	r.Warnings = say.Strings(r.Notes)
 	return r
 }
