@@ -14,7 +14,9 @@ func TestHabitsOfROnTheRealKernel(t *testing.T) {
 		{"%%\nstudy.Infer(1, 0.05).Edges().Filter(dataframe.F{Colname: \"p\", Comparator: \"<\", Comparando: 0.01})", "V1    T1  directed"},
 		{"import \"runtime/debug\"\nruntime.GC()\nstudy.Truth()\ninfo, _ := debug.ReadBuildInfo()\nfmt.Sprint(' linked: ', strings.Contains(info.String(), 'graphviz'))", "T1 -> T2 linked: false"},
 		{"\nstudy$T1", "Cell[4]: Line 2"},
+		{"study <- study.Select('T9')\nfmt.Println(1)", "no column is named T9"},
 		{"library(MRPC)\nstudy", "Delete this line"},
+		{"var fit *frame.Fit\nfit = study.Infer(1, 0.05)\nfit.Edges().Col(\"p\")", "e-"},
 	}
 	var sources []string
 	for _, c := range cases {
@@ -27,7 +29,7 @@ func TestHabitsOfROnTheRealKernel(t *testing.T) {
 		for _, out := range cell.children("outputs") {
 			got += out.text("text") + out.child("data").text("text/plain") + out.text("traceback")
 		}
-		if !strings.Contains(got, cases[i].want) || (cellFailure(cell) != "") != (i >= 3) || cell.text("source") != sources[i] {
+		if !strings.Contains(got, cases[i].want) || (cellFailure(cell) != "") != (i >= 3 && i <= 5) || cell.text("source") != sources[i] {
 			t.Errorf("%q: got %q, want %q", cell.text("source"), got, cases[i].want)
 		}
 	}

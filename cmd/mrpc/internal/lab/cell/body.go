@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -28,8 +29,11 @@ func (n *Notebook) translateBody(s *source, block *ast.BlockStmt) *advice {
 	b := &body{Notebook: n, source: s, here: map[string]*variable{}, firstAt: map[*variable]int{}}
 	past := slices.Clip(n.steps)
 	n.steps = past
-	for i, statement := range statements {
-		b.translate(statement, i == len(statements)-1)
+	for _, statement := range statements {
+		if advice := b.adviceOnLostChange(statement); advice != nil {
+			return advice
+		}
+		b.translate(statement, statement == statements[len(statements)-1])
 	}
 	if len(b.earlier) > 0 {
 		for _, v := range b.earlier {
@@ -45,6 +49,22 @@ func (n *Notebook) translateBody(s *source, block *ast.BlockStmt) *advice {
 		b.edits = append(b.edits, insert(len(s.text)-len(mainEnd), "\n"+strings.Repeat("}", b.blocks)))
 	}
 	s.apply(b.edits...)
+	return nil
+}
+
+// adviceOnLostChange refuses to set a variable that GoNB keeps, since the next cell would find its first value again.
+// After %% that is plain Go, and keeps its meaning.
+func (b *body) adviceOnLostChange(statement ast.Stmt) *advice {
+	assignment, ok := statement.(*ast.AssignStmt)
+	if !ok || assignment.Tok == token.DEFINE || b.source.form != bare {
+		return nil
+	}
+	for _, target := range assignment.Lhs {
+		if id, ok := target.(*ast.Ident); ok && b.declared[id.Name] && b.lookUp(id, nil) == nil {
+			return &advice{b.source.lineAt(offset(id.Pos())), fmt.Sprintf("%s was declared with var, so later cells would not see this change. "+
+				"Write %[1]s := … to keep the new value, or start the cell with %%%% to change it here only.", id.Name)}
+		}
+	}
 	return nil
 }
 
@@ -64,7 +84,7 @@ func (b *body) translate(statement ast.Stmt, last bool) {
 
 	for _, id := range names {
 		if kindOf(statement) == token.VAR {
-			b.edits = append(b.edits, insert(offset(statement.End()), "; "+b.useOf(id.Name, last)))
+			b.edits = append(b.edits, insert(offset(statement.End()), "; "+b.useOf(id.Name, len(values) > 0)))
 		}
 	}
 	if expression, ok := statement.(*ast.ExprStmt); ok {

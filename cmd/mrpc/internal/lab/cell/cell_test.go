@@ -162,7 +162,8 @@ func TestAdviceInPlaceOfACell(t *testing.T) {
 		"calls rand.Float64":              {"x := rand.Float64()", "x"},
 		"2:1: genes cannot be carried":    {"genes := study.Names()\nshuffle(genes)", "1\ngenes"},
 		"calls fmt.Println":               {"n := 0\nfor range 3 { n++; fmt.Println(n) }", "n"},
-		"follows a change to something d": {"var n = 1", "n = 2\nx := n", "x"},
+		"follows a change to something d": {"var n = 1", "%%\nn = 2\nx := n", "x"},
+		"2:1: fit was declared with var":  {"var fit = 1", "fit\nfit = 2"},
 	} {
 		if got := Refusal([]byte(last(cells...))); !strings.Contains(got, want) {
 			t.Errorf("%q: got %q, want %q", cells, got, want)
@@ -193,6 +194,14 @@ func TestAdviceAfterTheCompiler(t *testing.T) {
 		{"subset(edges, p < 1)", "undefined: subset", "Filter("},
 		{"0.05/n", "0.05 (untyped float constant) truncated to int", "float64(n)"},
 		{"d.Infer(2)", "not enough arguments in call to d.Infer", "no default"},
+		{"edges.Filter(q < 0.01)", "undefined: q", "dataframe.F{"},
+		{"f()", `cannot use "q" (untyped string constant) as dataframe.Order value in argument to edges.Arrange`, "dataframe.Sort"},
+		{"f()", "too many arguments in call to fit.Edges().Select", "one list"},
+		{"f()", "edges.Show undefined (type dataframe.DataFrame has no field or method Show)", "line of its own"},
+		{"f()", "cannot use fit.Regulators() (value of type *frame.Report) as dataframe.DataFrame value in argument to frame.SaveTable", ".DataFrame()"},
+		{"f()", "cannot use edges (variable of struct type dataframe.DataFrame) as string value in argument to frame.SaveTable", "the file and then"},
+		{"f()", `cannot use "a.pdf" (untyped string constant) as viz.Option value in argument to fit.Plot`, "viz.WithFile"},
+		{"f()", `cannot use mrpc.Instrumented (constant "instrumented" of string type mrpc.Method) as mrpc.Option value in argument to data.Infer`, "WithMethod"},
 		{"f(genes)", "cannot use genes (variable of type []string) as string value in argument to f", "write genes..."},
 	} {
 		message := "./main.go:2:1: " + c[1]

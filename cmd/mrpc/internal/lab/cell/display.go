@@ -13,7 +13,7 @@ import (
 const (
 	showAny     = "gomrpcShow"       // any value
 	showLibrary = "gomrpcShowResult" // the library's results, and nothing else
-	showFailure = "gomrpcShowErr"    // the error that a result carries
+	showFailure = "gomrpcShowErr"    // the error that a result carries, which ends the cell
 )
 
 var (
@@ -22,9 +22,10 @@ var (
 		`print|println|panic|recover|copy|delete|clear|close)$`)
 )
 
-// useOf returns a statement that uses a variable, as Go demands. A cell that ends by setting one shows its error.
-func (b *body) useOf(name string, last bool) string {
-	if last && b.source.form == bare {
+// useOf returns a statement that uses a variable, as Go demands. As in R, a step
+// that fails stops the cell and leaves the names as they were, unless the cell asks for errors itself.
+func (b *body) useOf(name string, hasValue bool) string {
+	if hasValue && b.source.form == bare && !strings.Contains(b.source.text, ".Err") {
 		return showFailure + "(" + name + ")"
 	}
 	return "_ = " + name
@@ -85,6 +86,7 @@ func gomrpcDisplay(any) bool { return false }
 
 const libraryImports = `
 	"github.com/go-gota/gota/dataframe"
+	"github.com/go-gota/gota/series"
 	"github.com/gomrpc/gomrpc/frame"
 	"github.com/gomrpc/gomrpc/viz"
 `
@@ -93,11 +95,15 @@ const withLibrary = `
 func gomrpcFail(err error) { viz.ShowError(err) }
 
 func gomrpcShowErr(value any) {
+	var err error
 	switch value := value.(type) {
 	case dataframe.DataFrame:
-		viz.ShowError(value.Err)
+		err = value.Err
 	case interface{ Err() error }:
-		viz.ShowError(value.Err())
+		err = value.Err()
+	}
+	if viz.ShowError(err) != nil {
+		os.Exit(1)
 	}
 }
 
@@ -105,6 +111,8 @@ func gomrpcDisplay(value any) bool {
 	switch value := value.(type) {
 	case dataframe.DataFrame:
 		frame.Show(value)
+	case series.Series:
+		frame.Show(dataframe.New(value))
 	case viz.Table:
 		value.Show()
 	case interface{ Show() error }:
@@ -122,7 +130,7 @@ var (
 	showCall    = regexp.MustCompile(`\b(` + showAny + `|` + showLibrary + `)\(`)
 	usesLibrary = regexp.MustCompile(`"github.com/(gomrpc/gomrpc/(frame|datasets|viz)|go-gota/gota/dataframe)"`)
 	// The cell may have declared these names, and a file cannot import a name that its package declares.
-	importedName = regexp.MustCompile(`\b(fmt|os|dataframe|frame|viz)\.`)
+	importedName = regexp.MustCompile(`\b(fmt|os|dataframe|series|frame|viz)\.`)
 	importLine   = regexp.MustCompile(`(?m)^\t"(.*/)?(\w+)"$`)
 )
 

@@ -21,6 +21,14 @@ var compilerRules = []rule{
 	when(`^undefined: (plot|ggplot)\n.*plot\(`, `Write fit.Plot().`),
 	when(`^undefined: (subset|filter|which)\n.*\w\(`, onRows),
 	when(`^(invalid operation: .*mismatched types|cannot convert .* to type) series\.Series`, onRows),
+	when(`^undefined: \w+\n.*\.Filter\(\w+ *[<>=!]|^cannot use .* as dataframe\.F value`, onRows),
+	when(`^cannot use .* as dataframe\.Order value`, `Sort a table with Arrange(dataframe.Sort("q")), or with dataframe.RevSort for the largest first.`),
+	when(`^too many arguments in call to .*\.(Select|Drop)\n`, `Give a table's columns as one list, as in Select([]string{"from", "to"}).`),
+	when(`^.* undefined \(type dataframe\.DataFrame has no field or method (Show|Plot)\b`, `To see a table, write it on a line of its own.`),
+	when(`^cannot use .*\*frame\.Report\) as dataframe\.DataFrame`, `Add .DataFrame() to get its table.`),
+	when(`^cannot use .* in argument to frame\.SaveTable`, `Give the file and then the table, as in frame.SaveTable("edges.csv", fit.Edges()).`),
+	when(`^cannot use .* as viz\.Option value`, `To save a figure, write Plot(viz.WithFile("figure.pdf")).`),
+	when(`^cannot use .* as mrpc\.Option value`, `After the FDR come options, as in Infer(frame.Auto, 0.05, mrpc.WithMethod(mrpc.Instrumented)).`),
 	when(`^undefined: length\n.*length\(`, `Write len(genes).`),
 	when(`^undefined: (cat|message|paste0?|sprintf)\n.*\w\(`, `Print with fmt.Println("edges:", n), and join texts with +.`),
 	when(`^undefined: (setwd|getwd)\n`, `To change the folder, write %cd ~/study on a line of its own.`),
@@ -43,7 +51,8 @@ var compilerRules = []rule{
 	when(`^(\w+\.\w+) undefined \(type \*?frame\.`, `Press Tab after the dot to see what this value offers.`),
 }
 
-const onRows = `Keep some rows of a table with, for example, fit.Edges().Filter(dataframe.F{Colname: "q", Comparator: "<", Comparando: 0.01}).`
+const onRows = `Keep some rows of a table with, for example, fit.Edges().Filter(dataframe.F{Colname: "q", Comparator: "<", Comparando: 0.01}). ` +
+	`For a second condition, add a second Filter: two in one call mean "or".`
 
 var (
 	// The compiler gives no column beyond the 254th, which the statements repeated from earlier cells soon fill.
