@@ -113,6 +113,12 @@ func TestFindingsComeFirst(t *testing.T) {
 	}
 }
 
+func TestAnUnknownGeneGetsSuggestions(t *testing.T) {
+	fit := hubStudy(t).Infer(frame.Auto, 0.01)
+	wantFailure(t, fit.Downstream("sym39").Err(), frame.ErrNoNode, "did you mean SYM39?")
+	wantFailure(t, hubStudy(t).DropRare(0.49).Infer(frame.Auto, 0.01).Downstream("V99").Err(), frame.ErrNoNode, "were dropped")
+}
+
 func TestEnrichmentOfAModule(t *testing.T) {
 	fit := hubStudy(t).Infer(frame.Auto, 0.01, mrpc.WithMethod(mrpc.Refined))
 	sets := tempFile(t, "sets.gmt", "hub\t\tG0\tG1\tG2\tG30\n")

@@ -37,7 +37,7 @@ func TestSwapsUnderHiddenFactors(t *testing.T) {
 	if got := slices.Sorted(slices.Values(data.Quality().Mismatched())); !slices.Equal(got, []string{"s5", "s9"}) {
 		t.Errorf("the mismatched samples are %v", got)
 	}
-	for data, want := range map[*frame.Frame][]string{data: {"s5 (fits s9)", "s9 (fits s5)"}, drowned(t, 3): {"Swapped samples could not be checked for"}} {
+	for data, want := range map[*frame.Frame][]string{data: {"of the same ID", "s5 (fits s9)", "s9 (fits s5)"}, drowned(t, 3): {"Swapped samples could not be checked for"}} {
 		wantText(t, displayed(t, data.Quality().Show), want...)
 		path := filepath.Join(t.TempDir(), "report.html")
 		fit := reopened(t, data.Infer(frame.Auto, 0.05, mrpc.WithMaxOrder(0)))

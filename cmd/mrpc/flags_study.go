@@ -9,6 +9,7 @@ import (
 	"github.com/go-gota/gota/dataframe"
 
 	"github.com/gomrpc/gomrpc/frame"
+	"github.com/gomrpc/gomrpc/internal/words"
 	"github.com/gomrpc/gomrpc/mrpc/note"
 )
 
@@ -55,8 +56,9 @@ func (s *studyFlags) among(names ...string) []string {
 }
 
 func (s *studyFlags) check(args []string) error {
-	if len(args) > 1 && len(s.genotypes) > 0 {
-		return usagef("give one data file, not %d; for several files of genotypes, repeat --genotypes or quote a pattern, as in 'chr*.vcf.gz'", len(args))
+	if len(args) > 1 {
+		return usagef("give one data file, not %d (%s); join a flag's names with commas, and for several files of genotypes "+
+			"repeat --genotypes or quote a pattern, as in 'chr*.vcf.gz'", len(args), words.List(args))
 	}
 	if len(args) != 1 {
 		return usagef("give one data file, not %d", len(args))

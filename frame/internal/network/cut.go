@@ -12,6 +12,7 @@ import (
 	"github.com/gomrpc/gomrpc/internal/words"
 	"github.com/gomrpc/gomrpc/mrpc"
 	"github.com/gomrpc/gomrpc/mrpc/graph"
+	"github.com/gomrpc/gomrpc/mrpc/note"
 )
 
 // A Way is how a cut goes on from the names that it is given.
@@ -119,29 +120,38 @@ func (n *Network) Locate(g *graph.Graph, names, columns []string) ([]int, error)
 			return nil, say.About(say.Errorf("%w: the column %q is no gene's instrument, or was dropped as the fit's warnings say", mrpc.ErrNoNode, name), name)
 		case slices.Contains(columns, name):
 			return nil, say.About(say.Errorf("%w: the column %q was dropped, as the fit's warnings say", mrpc.ErrNoNode, name), name)
+		default:
+			return nil, n.noNode(g, name)
 		}
 	}
 	return Find(g, names)
 }
 
-// Find returns the positions of the named nodes. Its error offers similar names.
+// noNode offers the nodes that are like a name, or else says that a note may have dropped it.
+func (n *Network) noNode(g *graph.Graph, name string) error {
+	err := say.About(say.Errorf("%w: %q", mrpc.ErrNoNode, name), name)
+	label := n.Labels().Of
+	similar := list.Filter(Names(g), func(other string) bool {
+		return strings.Contains(strings.ToLower(other+" "+n.Symbols[other]), strings.ToLower(name))
+	})
+	switch {
+	case name != "" && len(similar) > 0:
+		return say.Advise(err, "did you mean %s?", words.List(list.Map(similar, label)))
+	case slices.ContainsFunc(n.Notes, func(w note.Note) bool { return w.Kind == note.Dropped && len(w.Nodes) > 0 }):
+		return say.Advise(err, "if it is in your files, it may be among the columns that the fit's warnings say were dropped")
+	}
+	return err
+}
+
+// Find returns the positions of the named nodes.
 func Find(g *graph.Graph, names []string) ([]int, error) {
 	positions := make([]int, len(names))
 	for k, name := range names {
 		i, ok := g.Index(name)
 		if !ok {
-			return nil, noNode(g, name)
+			return nil, say.About(say.Errorf("%w: %q", mrpc.ErrNoNode, name), name)
 		}
 		positions[k] = i
 	}
 	return positions, nil
-}
-
-func noNode(g *graph.Graph, name string) error {
-	err := say.About(say.Errorf("%w: %q", mrpc.ErrNoNode, name), name)
-	similar := list.Filter(Names(g), func(other string) bool { return strings.Contains(strings.ToLower(other), strings.ToLower(name)) })
-	if name == "" || len(similar) == 0 {
-		return err
-	}
-	return say.Advise(err, "did you mean %s?", words.List(similar))
 }

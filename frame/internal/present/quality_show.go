@@ -71,7 +71,7 @@ func QualityChecks(data *study.Study, q *study.Quality) viz.Table {
 	check("Samples that repeat another", "DropSamples(…) for one of each", repeats(q))
 	check(fmt.Sprintf("Samples with a relative, kinship over %.2f", q.KinshipCutoff), "DropSamples(…) for one of each", relatives(q))
 	check("Samples that do not fit their genotypes, by "+words.Count(q.EQTLs, "eQTL"), "check the IDs, or DropSamples(…)", mismatches(q))
-	if q.MayMissSwaps() {
+	if q.MayMissSwaps() || len(q.Mismatched()) > 0 {
 		t.Annotations = append(slices.Clip(t.Annotations), q.SwapNote())
 	}
 	return t

@@ -22,7 +22,7 @@ import (
 // Replication reports a fit's edges in other samples. Own is the fit's data, or nil for a saved one.
 func Replication(n *network.Network, own, other *study.Study, rows []estimate.Replica) *Report {
 	r := replication(n, rows, "The fit", "Other samples", false)
-	r.Summary = slices.Insert(r.Summary, 0, fmt.Sprintf("The fit's edges were tested in %s of %s.", words.Count(other.Size(), "sample"), other.Name()))
+	r.Summary = append(r.Summary, fmt.Sprintf("The fit's edges were tested in %s of %s.", words.Count(other.Size(), "sample"), other.Name()))
 	if shared := own.Overlap(other); len(shared) > 0 {
 		r.Notes = append(r.Notes, say.Threat(note.Matching, "The fit was inferred from %s of these %s too, so false edges can replicate.",
 			words.Commas(len(shared)), words.Count(other.Size(), "sample")).AboutSamples(shared...).Advise("Leave those out with %s.", say.Either("DropSamples", "--drop-samples")).Note)
@@ -36,7 +36,8 @@ func Replication(n *network.Network, own, other *study.Study, rows []estimate.Re
 // Halves reports the edges of each half of a study in the other half.
 func Halves(n *network.Network, data *study.Study, rows []estimate.Replica, notes []note.Note) *Report {
 	r := replication(n, rows, "The half that found the edge", "The other half", true)
-	r.Summary = slices.Insert(r.Summary, 0, fmt.Sprintf("The graph was inferred again in each half of the %s, and its edges were tested in the other half.", words.Count(data.Size(), "sample")))
+	r.Summary = append(r.Summary, fmt.Sprintf("The graph was inferred again in each half of the %s, and its edges were tested in the other half. "+
+		"An edge that both halves found counts twice.", words.Count(data.Size(), "sample")))
 	r.Notes = slices.Concat(r.Notes, notes, []note.Note{say.Info(note.Power, "Each half has less power than the whole study, and shares its batches and hidden factors.").Note})
 	if slices.Contains(n.Provenance.Steps, "KeepLeadVariants") {
 		r.Notes = append(r.Notes, say.Caution(note.Steps, "%s chose the variants from all samples, so their edges replicate too easily.", say.KeepLeadVariants).Note)

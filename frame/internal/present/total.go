@@ -135,7 +135,7 @@ func ratioInWords(t estimate.Total, from, to, changes string) []string {
 	case estimate.Clear(t.Estimate):
 		return []string{
 			fmt.Sprintf("These data cannot tell. The instrument %s goes with %s, for a ratio of %s, but the fit does not credit that to %s.", t.Instrument, to, withInterval(t.Estimate), from),
-			"It may be chance, or the work of a linked variant or gene.",
+			"It may be a true effect that the fit missed, the work of a linked variant or gene, or chance.",
 		}
 	}
 	return []string{fmt.Sprintf("These data cannot tell the effect from none: by the instrument %s it is %s.", t.Instrument, withInterval(t.Estimate))}

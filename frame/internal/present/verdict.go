@@ -119,7 +119,7 @@ func (n explainer) savedAbsence(from, to string) string {
 	tested := slices.ContainsFunc(n.Result.Evidence, func(e mrpc.Evidence) bool { return e.Reason == mrpc.ByVariant && e.Y == from })
 	from, to = n.label(from), n.label(to)
 	if tested {
-		return doesAct(from, to) + "No arrow was drawn, which does not rule out an effect. A saved fit keeps the tests of its arrows only, so this one needs the data."
+		return doesAct(from, to) + "No arrow was drawn, which does not rule out an effect. A saved fit keeps the tests of its arrows only, so supply the data, with WithData or --data, to see this one."
 	}
 	return doesAct(from, to) + explainVerdict(from, to, verdict.Verdict{Grade: verdict.Untested, Reason: verdict.NoInstrument})
 }
