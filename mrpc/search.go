@@ -32,6 +32,7 @@ func newSearch(ctx context.Context, data Data, c config) (*search, error) {
 	s := &search{problem: p, prober: indep.NewProber(p.test), rule: fdr.Fixed(p.FDR)}
 	switch p.Control {
 	case LOND:
+		s.logConvincing = math.Log(p.convincing())
 		s.rule = fdr.LOND(p.FDR, p.Exponent)
 	case ADDIS:
 		s.rule = fdr.ADDIS(p.FDR)

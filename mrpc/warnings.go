@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/gomrpc/gomrpc/internal/columns"
@@ -23,6 +22,7 @@ type findings struct {
 	untestablePair pair
 	sparse         int         // edges deleted for want of samples
 	overruled      int         // edges deleted although their test was convincing
+	logConvincing  float64     // the log p-value from which it is
 	linked         []note.Case // variants in near-perfect LD
 	cappedAt       int         // the order that was not reached, or 0
 }
@@ -44,7 +44,7 @@ func (s *search) noteSeparation(l link, o indep.Outcome) {
 	if o.Sparse {
 		s.sparse++
 	}
-	if s.Control == LOND && l.logP <= math.Log(s.convincing()) {
+	if s.Control == LOND && l.logP <= s.logConvincing {
 		s.overruled++
 	}
 }

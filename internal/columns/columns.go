@@ -34,11 +34,15 @@ func Of(m mat.Matrix) Matrix {
 	_, cols := m.Dims()
 	all := make(Matrix, cols)
 	for j := range all {
-		if raw, ok := m.(mat.RawColViewer); ok {
-			all[j] = raw.RawColView(j)
-		} else {
-			all[j] = mat.Col(nil, j, m)
-		}
+		all[j] = At(m, j)
 	}
 	return all
+}
+
+// At returns one column of m, as [Of] does.
+func At(m mat.Matrix, j int) []float64 {
+	if raw, ok := m.(mat.RawColViewer); ok {
+		return raw.RawColView(j)
+	}
+	return mat.Col(nil, j, m)
 }

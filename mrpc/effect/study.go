@@ -142,7 +142,7 @@ func (s *samples) column(j int) []residual {
 	if found := s.adjusted[j].Load(); found != nil {
 		return *found
 	}
-	values := mat.Col(nil, j, s.Samples)
+	values := columns.At(s.Samples, j)
 	codes := [][]float64{values}
 	if s.Categorical != nil && s.Categorical[j] {
 		codes = indicators(values)

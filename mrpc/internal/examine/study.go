@@ -67,12 +67,7 @@ func (s Study) pairs() (found []instrument.Pair, absent []verdict.Pair) {
 }
 
 // column returns the values of a column. They are the study's own where it is stored by column.
-func (s Study) column(j int) []float64 {
-	if raw, ok := s.Samples.(mat.RawColViewer); ok {
-		return raw.RawColView(j)
-	}
-	return mat.Col(nil, j, s.Samples)
-}
+func (s Study) column(j int) []float64 { return columns.At(s.Samples, j) }
 
 // phenotypes returns the columns that are not variants.
 func (s Study) phenotypes() mat.Matrix {

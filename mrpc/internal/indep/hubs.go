@@ -21,7 +21,7 @@ const (
 // hubs holds the correlations among the nodes that many tests involve, with the
 // bits that [kernel.Dot] gives them.
 type hubs struct {
-	place  []int32 // each node's row, the most connected first, or −1; nil if there are no hubs
+	place  []int32 // each node's row, or −1; nil if there are no hubs
 	count  int
 	matrix []float64
 }
@@ -63,6 +63,10 @@ func (c *Correlations) KeepHubs(ctx context.Context, neighbors [][]int32) error 
 	}
 	if len(nodes) == 0 {
 		return nil
+	}
+	// A row is read in the order of a list of neighbours. That is the nodes' own, or else starts with the most connected.
+	if slices.IsSorted(neighbors[nodes[0]]) {
+		slices.Sort(nodes)
 	}
 	n := len(nodes)
 	h := hubs{place: slices.Repeat([]int32{-1}, c.size), count: n, matrix: kernel.Large[float64](n * n)}
