@@ -12,17 +12,6 @@ import (
 // block columns of a thousand samples stay in cache while a basis passes by.
 const block = 16
 
-// dots returns XᵀB: each column of b's dot products with the columns of x.
-func dots(x, b *kernel.Columns) *kernel.Columns {
-	result := kernel.NewColumns(x.Cols, b.Cols)
-	for j := range x.Cols {
-		for k := range b.Cols {
-			result.Col(k)[j] = kernel.Dot(x.Col(j), b.Col(k))
-		}
-	}
-	return result
-}
-
 // images returns −XXᵀB. The sign is that of [kernel.Subtract], and does not change the span.
 func images(x, b *kernel.Columns) *kernel.Columns {
 	result := kernel.NewColumns(x.Rows, b.Cols)

@@ -59,7 +59,7 @@ func leading(ctx context.Context, x, start *kernel.Columns, width, iterations in
 		if err != nil {
 			return nil, err
 		}
-		step = func(b *kernel.Columns) *kernel.Columns { return dots(gram, b) }
+		step = func(b *kernel.Columns) *kernel.Columns { return kernel.Cross(gram, b) }
 	}
 	for range iterations {
 		if err := ctx.Err(); err != nil {
@@ -77,7 +77,7 @@ func principalAxes(genes, basis *kernel.Columns) ([]component, error) {
 	if basis.Cols == 0 {
 		return nil, nil
 	}
-	loadings := dots(genes, basis)
+	loadings := kernel.Cross(genes, basis)
 	products := mat.NewSymDense(basis.Cols, nil)
 	for i := range basis.Cols {
 		for j := i; j < basis.Cols; j++ {

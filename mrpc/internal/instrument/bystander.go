@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/gomrpc/gomrpc/internal/list"
 	"github.com/gomrpc/gomrpc/mrpc/internal/kernel"
 )
 
@@ -28,16 +29,20 @@ func (s *study) findBystanders(ctx context.Context) error {
 		return nil // only the arrows of a resample are read
 	}
 	groups := s.bySource(s.family())
-	found := make([]Bystander, len(s.genes))
-	err := s.each(ctx, len(s.genes), func(a int) {
-		arrows := 0
-		for _, c := range groups[a] {
-			if c.q <= s.FDR {
-				arrows++
-			}
+	sources := list.Filter(list.Range(len(s.genes)), func(a int) bool {
+		return len(list.Where(groups[a], func(c *candidate) bool { return c.q <= s.FDR })) >= fewestDoubted
+	})
+	const width = 2 * kernel.DotCols // sources for each pass over the genes
+	found := make([]Bystander, len(sources))
+	err := s.each(ctx, (len(sources)+width-1)/width, func(task int) {
+		some := sources[task*width : min((task+1)*width, len(sources))]
+		scores := kernel.NewColumns(s.samples, len(some))
+		for k, a := range some {
+			copy(scores.Col(k), s.genes[a].source.score)
 		}
-		if arrows >= fewestDoubted {
-			found[a] = s.countMoved(a)
+		correlations := kernel.Cross(s.residuals, scores)
+		for k, a := range some {
+			found[task*width+k] = s.countMoved(a, correlations.Values(k))
 		}
 	})
 	for _, b := range found {
@@ -48,11 +53,12 @@ func (s *study) findBystanders(ctx context.Context) error {
 	return err
 }
 
-func (s *study) countMoved(a int) Bystander {
+// countMoved takes the correlations of a source's instrument with every gene.
+func (s *study) countMoved(a int, correlations []float64) Bystander {
 	counts := Bystander{Gene: s.genes[a].column}
-	score, least := s.genes[a].source.score, criticalR(movedZ, freedom(s.basis))
-	for b := range s.genes {
-		if math.Abs(kernel.Dot(score, s.residuals.Col(b))) < least || b == a || s.obstacle(a, b) != NoReason {
+	least := criticalR(movedZ, freedom(s.basis))
+	for b, r := range correlations {
+		if math.Abs(r) < least || b == a || s.obstacle(a, b) != NoReason {
 			continue
 		}
 		counts.Moved++

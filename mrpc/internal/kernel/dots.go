@@ -1,6 +1,9 @@
 package kernel
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // The shape of what [Columns.Dots] computes.
 const (
@@ -10,13 +13,16 @@ const (
 
 // Dots sets out[i][j] to the [Dot] of columns a[i] and b[j], to the last bit, and
 // reads each column only once. It takes up to DotRows and DotCols columns.
-func (c *Columns) Dots(out *[DotRows][DotCols]float64, a, b []int32) {
+func (c *Columns) Dots(out *[DotRows][DotCols]float64, a, b []int32) { c.dotsWith(c, out, a, b) }
+
+// dotsWith is Dots where b lists columns of other.
+func (c *Columns) dotsWith(other *Columns, out *[DotRows][DotCols]float64, a, b []int32) {
 	var starts [DotRows + DotCols]*float64
 	for i := range DotRows {
 		starts[i] = &c.Col(int(a[min(i, len(a)-1)]))[0]
 	}
 	for j := range DotCols {
-		starts[DotRows+j] = &c.Col(int(b[min(j, len(b)-1)]))[0]
+		starts[DotRows+j] = &other.Col(int(b[min(j, len(b)-1)]))[0]
 	}
 	if level != Go {
 		dots(out, &starts, c.Stride)
@@ -24,9 +30,30 @@ func (c *Columns) Dots(out *[DotRows][DotCols]float64, a, b []int32) {
 	}
 	for i, x := range a {
 		for j, y := range b {
-			out[i][j] = dotGo(c.Col(int(x)), c.Col(int(y)))
+			out[i][j] = dotGo(c.Col(int(x)), other.Col(int(y)))
 		}
 	}
+}
+
+// Cross returns XᵀB: for each column of b, its [Dot] with every column of x, to the last bit.
+func Cross(x, b *Columns) *Columns {
+	result := NewColumns(x.Cols, b.Cols)
+	numbers := make([]int32, max(x.Cols, b.Cols))
+	for j := range numbers {
+		numbers[j] = int32(j)
+	}
+	var out [DotRows][DotCols]float64
+	for rows := range slices.Chunk(numbers[:x.Cols], DotRows) {
+		for cols := range slices.Chunk(numbers[:b.Cols], DotCols) {
+			x.dotsWith(b, &out, rows, cols)
+			for k, col := range cols {
+				for j, row := range rows {
+					result.Col(int(col))[row] = out[j][k]
+				}
+			}
+		}
+	}
+	return result
 }
 
 // Refine gives each cell the value that it has in the [Product] of a and b, to the last bit.

@@ -38,6 +38,20 @@ func TestDotsHaveTheBitsOfDot(t *testing.T) {
 	}
 }
 
+func TestCrossHasTheBitsOfDot(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	for range 10 {
+		rows := 1 + rng.IntN(100)
+		x, b := ColumnsOf(randomMatrix(rng, rows, 1+rng.IntN(9))), ColumnsOf(randomMatrix(rng, rows, 1+rng.IntN(9)))
+		got := Cross(x, b)
+		for k := range b.Cols {
+			if want := list.Map(list.Range(x.Cols), func(j int) float64 { return Dot(x.Col(j), b.Col(k)) }); !slices.Equal(got.Values(k), want) {
+				t.Errorf("got %v, want %v", got.Values(k), want)
+			}
+		}
+	}
+}
+
 func TestRoughProductsAreTheSameOnEveryLevel(t *testing.T) {
 	rng := rand.New(rand.NewPCG(9, 9))
 	for steps := 1; steps < 8; steps++ {
