@@ -2,6 +2,8 @@ package axis
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/gomrpc/gomrpc/viz/internal/scene"
 )
@@ -35,9 +37,30 @@ func (f Frame) Draw(xName, yName string) *scene.Scene {
 	s.Line(rule, scene.Point{}, scene.Pt(0, f.Size.Y), f.Size)
 	left := s.Bounds().Min.X
 	f.drawXTicks(s, rule)
-	s.Write(scene.Text{S: scene.Shorten(xName, 70), Size: nameFont, Align: scene.Centre}, scene.Pt(f.Size.X/2, s.Bounds().Max.Y+10))
-	s.Write(scene.Text{S: scene.Shorten(yName, 70), Size: nameFont, Align: scene.Centre, Angle: math.Pi / 2}, scene.Pt(left-10, f.Size.Y/2))
+	const step = scene.Leading * nameFont
+	below := s.Bounds().Max.Y + 10
+	for k, line := range nameLines(xName, f.Size.X) {
+		s.Write(line, scene.Pt(f.Size.X/2, below+step*float64(k)))
+	}
+	lines := nameLines(yName, f.Size.Y)
+	for k, line := range lines {
+		line.Angle = math.Pi / 2
+		s.Write(line, scene.Pt(left-10-step*float64(len(lines)-1-k), f.Size.Y/2))
+	}
 	return s
+}
+
+// nameLines fits an axis's name to its length. It may overhang a little, but not into the other axis's name.
+func nameLines(name string, length float64) []scene.Text {
+	room := length + 50
+	longest := int(room / (0.6 * nameFont))
+	var pieces []string // a long word is broken, since its middle may be all that tells it from another
+	for _, word := range strings.Fields(scene.Shorten(name, 120)) {
+		for piece := range slices.Chunk([]rune(word), longest) {
+			pieces = append(pieces, string(piece))
+		}
+	}
+	return scene.Lines(scene.Text{S: strings.Join(pieces, " "), Size: nameFont, Align: scene.Centre}, room)
 }
 
 // drawXTicks slants labels that would touch, and skips some if they still would.

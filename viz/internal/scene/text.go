@@ -121,21 +121,30 @@ func (s *Scene) Write(t Text, anchor Point) {
 
 // Paragraph returns the text in centred lines, broken at spaces to fit a width.
 func Paragraph(t Text, width float64) *Scene {
-	s, y := &Scene{}, 0.0
+	s := &Scene{}
 	t.Align = Centre
+	for k, line := range Lines(t, width) {
+		s.Write(line, Pt(0, float64(k)*Leading*t.Size))
+	}
+	return s
+}
+
+// Leading is the distance between lines, as a multiple of the text's size.
+const Leading = 1.25
+
+// Lines breaks a text at spaces to fit a width.
+func Lines(t Text, width float64) (lines []Text) {
 	line := t
 	line.S = ""
 	for _, word := range strings.Fields(t.S) {
-		t.S = strings.TrimSpace(line.S + " " + Shorten(word, 80))
+		word = Shorten(word, 80)
+		t.S = strings.TrimSpace(line.S + " " + word)
 		if line.S != "" && t.Extent().X > width {
-			s.Write(line, Pt(0, y))
-			y += 1.25 * t.Size
-			t.S = Shorten(word, 80)
+			lines, t.S = append(lines, line), word
 		}
 		line = t
 	}
-	s.Write(line, Pt(0, y))
-	return s
+	return append(lines, line)
 }
 
 // Clean returns s as valid UTF-8 on one line, without the characters that XML
