@@ -15,6 +15,7 @@ func TestHabitsOfROnTheRealKernel(t *testing.T) {
 		{"import \"runtime/debug\"\nruntime.GC()\nstudy.Truth()\ninfo, _ := debug.ReadBuildInfo()\nfmt.Sprint(' linked: ', strings.Contains(info.String(), 'graphviz'))", "T1 -> T2 linked: false"},
 		{"\nstudy$T1", "Cell[4]: Line 2"},
 		{"study <- study.Select('T9')\nfmt.Println(1)", "no column is named T9"},
+		{"study <- frame.Load('a.csv')\nlibrary(MRPC)", "so it did not set study."},
 		{"library(MRPC)\nstudy", "Delete this line"},
 		{"var fit *frame.Fit\nfit = study.Infer(1, 0.05)\nfit.Edges().Col(\"p\")", "e-"},
 	}
@@ -29,7 +30,7 @@ func TestHabitsOfROnTheRealKernel(t *testing.T) {
 		for _, out := range cell.children("outputs") {
 			got += out.text("text") + out.child("data").text("text/plain") + out.text("traceback")
 		}
-		if !strings.Contains(got, cases[i].want) || (cellFailure(cell) != "") != (i >= 3 && i <= 5) || cell.text("source") != sources[i] {
+		if !strings.Contains(got, cases[i].want) || (cellFailure(cell) != "") != (i >= 3 && i <= 6) || cell.text("source") != sources[i] {
 			t.Errorf("%q: got %q, want %q", cell.text("source"), got, cases[i].want)
 		}
 	}

@@ -62,6 +62,7 @@ const (
 // syntaxRules match the words of a line that is not Go, with a space around each, and then the parser's message.
 var syntaxRules = []rule{
 	when(` \| > | % > % `, `Go has no pipe. Join the steps with dots, as in study.RankNormal().Infer(2, 0.05).`),
+	when(` \[ .* (<|>|<=|>=|==) .* , \] `, onRows),
 	when(` \$ `, `Go has no dollar sign. Ask a result for its parts, as in fit.Edges(), and a table for a column, as in fit.Edges().Col("p").`),
 	when(` function \( `, `Write a function as func twice(x float64) float64 { return 2 * x }, at the top of a cell.`),
 	when(` for \(? ?\w+ in `, onLoops),

@@ -103,6 +103,7 @@ func gomrpcShowErr(value any) {
 		err = value.Err()
 	}
 	if viz.ShowError(err) != nil {
+		fmt.Fprintln(os.Stderr, "The cell stopped here, and set no names. Any earlier values stay.")
 		os.Exit(1)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -57,7 +58,7 @@ const onRows = `Keep some rows of a table with, for example, fit.Edges().Filter(
 var (
 	// The compiler gives no column beyond the 254th, which the statements repeated from earlier cells soon fill.
 	compilerMessage = regexp.MustCompile(`(?m)^(.*main\.go:(\d+)):(\d+:)? (.*)$`)
-	undefinedName   = regexp.MustCompile(`^undefined: (\w+)$`)
+	undefinedName   = regexp.MustCompile(`^undefined: (\w+)(\.\w+)?$`)
 )
 
 // adviceOnName says what a name that Go does not know may have meant on a line.
@@ -72,7 +73,25 @@ func (p Packages) adviceOnName(name, line string) string {
 	if regexp.MustCompile(`\.\w+\(([^()]*, *)?` + name + ` *[,)]`).MatchString(line) {
 		return fmt.Sprintf("If %s is a gene or a column, put it in quotes: %[1]q. Otherwise, first run the cell that sets it.", name)
 	}
-	return ""
+	if strings.Contains(line, name+"(") {
+		return ""
+	}
+	return neverSet(name)
+}
+
+func neverSet(name string) string {
+	return "No cell has set " + name + " since the kernel started. First run the cell that does."
+}
+
+var setName = regexp.MustCompile(showFailure + `\((\w+)\)`)
+
+// Unset says which names a cell that did not compile would have set, since R would have run its first lines. It may be "".
+func Unset(program []byte) string {
+	names := list.Map(setName.FindAllSubmatch(program, -1), func(match [][]byte) string { return string(match[1]) })
+	if len(names) == 0 {
+		return ""
+	}
+	return "No line of this cell ran, so it did not set " + strings.Join(slices.Compact(names), ", ") + ". Any earlier value stays.\n"
 }
 
 // Explain adds a line of advice after each of the compiler's messages that comes from a habit of R.
@@ -88,7 +107,11 @@ func (p Packages) Explain(program []byte, messages string) string {
 		message = match[1] + ":" + cmp.Or(match[3], "1:") + " " + match[4]
 		advice := firstAdvice(compilerRules, match[4]+"\n"+lines[line-1])
 		if name := undefinedName.FindStringSubmatch(match[4]); advice == "" && name != nil {
-			advice = p.adviceOnName(name[1], lines[line-1])
+			if name[2] == "" {
+				advice = p.adviceOnName(name[1], lines[line-1])
+			} else if _, isStep := p.members("frame")[name[2]]; isStep && name[1] != "frame" { // Go took the name for a package's
+				advice = neverSet(name[1])
+			}
 		}
 		if given[advice] {
 			return message

@@ -30,6 +30,9 @@ func (k kernel) build(args []string) error {
 		mended := cell.WithoutEmptyResults(program, messages)
 		if mended == nil {
 			fmt.Fprint(os.Stderr, cell.NewPackages(k.folders).Explain(program, messages))
+			if err != nil {
+				fmt.Fprint(os.Stderr, cell.Unset(program))
+			}
 			return err
 		}
 		program = mended
