@@ -57,10 +57,14 @@ func replication(n *network.Network, rows []estimate.Replica, first, second stri
 		notes = append(notes, say.Caution(note.Power, "This repeats each edge's association, which a reversed arrow or a hidden factor would pass too.").
 			Advise("To test directions, use %s.", say.Instrumented).Note)
 	}
+	found := ""
+	if halves {
+		found = " that one half of the samples found, tested in the other"
+	}
 	return &Report{
 		Title: "Replication", Notes: notes,
 		Summary: []string{
-			fmt.Sprintf("Edges between phenotypes, at FDR %v: %s", estimate.FDR, outcomesInWords(pairsOf(genes), outcomes)),
+			fmt.Sprintf("Edges between phenotypes%s, at FDR %v: %s", found, estimate.FDR, outcomesInWords(pairsOf(genes), outcomes)),
 			"Edges from variants: " + outcomesInWords(pairsOf(variants), outcomes),
 		},
 		Table: func() dataframe.DataFrame {
