@@ -3,7 +3,6 @@ package frame
 import (
 	"context"
 	"slices"
-	"sync/atomic"
 
 	"github.com/gomrpc/gomrpc/frame/internal/network"
 	"github.com/gomrpc/gomrpc/frame/internal/present"
@@ -23,8 +22,7 @@ type Fit struct {
 	ctx   context.Context // nil unless it replaces that of the frame
 	net   *network.Network
 	frame *Frame // as the engine took it; nil if the fit is from a file
-	// swaps has the outcome of the check for swapped samples, once any copy of the fit has made it. It may be nil.
-	swaps *atomic.Pointer[note.Note]
+	scans *scans // shared by its copies; nil if the fit is from a file
 }
 
 // then returns f with a copy of its network as step changes it, or with the error of f or of step.

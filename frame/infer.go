@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync/atomic"
 
 	"github.com/gomrpc/gomrpc/frame/internal/network"
 	"github.com/gomrpc/gomrpc/frame/internal/store"
@@ -14,7 +13,6 @@ import (
 	"github.com/gomrpc/gomrpc/internal/list"
 	"github.com/gomrpc/gomrpc/internal/say"
 	"github.com/gomrpc/gomrpc/mrpc"
-	"github.com/gomrpc/gomrpc/mrpc/note"
 )
 
 // Auto is the variant count that stands for the variants that [Frame.Variants] or
@@ -44,7 +42,7 @@ func (f *Frame) Infer(variants int, fdr float64, opts ...mrpc.Option) *Fit {
 	}
 	net := network.New(result, ready.data, f.steps)
 	net.Command = invocation.Of(orBackground(f.ctx), "infer")
-	return &Fit{net: net, frame: ready, swaps: new(atomic.Pointer[note.Note])}
+	return &Fit{net: net, frame: ready, scans: new(scans)}
 }
 
 // settled returns the frame as the engine takes it.

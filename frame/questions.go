@@ -6,7 +6,6 @@ import (
 	"github.com/gomrpc/gomrpc/frame/internal/network"
 	"github.com/gomrpc/gomrpc/frame/internal/present"
 	"github.com/gomrpc/gomrpc/frame/internal/read"
-	"github.com/gomrpc/gomrpc/frame/internal/study"
 	"github.com/gomrpc/gomrpc/internal/home"
 	"github.com/gomrpc/gomrpc/internal/say"
 )
@@ -54,21 +53,6 @@ func (f *Fit) HotSpots() *Report {
 		return mapped.then("Module", func(net *network.Network) error { return net.KeepHotSpot(number) })
 	}
 	return r
-}
-
-// addLinkage scans the data, if they are at hand. A fit from a file has the result already.
-func (f *Fit) addLinkage(net *network.Network) error {
-	if f.frame == nil || net.Linkage != nil {
-		return nil
-	}
-	return run(f.context(), func(job study.Job) (err error) {
-		ancestry := -1
-		if settings := net.Result.Settings; network.Graded(settings) {
-			ancestry = settings.Ancestry
-		}
-		net.Linkage, err = f.data().Linkage(job, net.Result.Graph, ancestry)
-		return err
-	})
 }
 
 // Enrichment tests the genes of a cut against each gene set of a GMT file:

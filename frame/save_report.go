@@ -1,18 +1,13 @@
 package frame
 
 import (
-	"cmp"
 	"fmt"
-	"sync/atomic"
 
 	"github.com/gomrpc/gomrpc/frame/internal/network"
 	"github.com/gomrpc/gomrpc/frame/internal/present"
 	"github.com/gomrpc/gomrpc/frame/internal/store"
-	"github.com/gomrpc/gomrpc/frame/internal/study"
 	"github.com/gomrpc/gomrpc/frame/internal/write"
 	"github.com/gomrpc/gomrpc/internal/invocation"
-	"github.com/gomrpc/gomrpc/internal/say"
-	"github.com/gomrpc/gomrpc/mrpc/note"
 	"github.com/gomrpc/gomrpc/viz"
 )
 
@@ -45,31 +40,4 @@ func (f *Fit) SaveReport(path string, further ...*Report) error {
 		}
 		return viz.SaveDocument(path, "Causal network of "+net.Provenance.Source, d.Sections()...)
 	}).err)
-}
-
-// addScans adds what a report needs of the data, if they are at hand: the linkage, and the check for swapped samples.
-// If that check finds some, it shows them once.
-func (f *Fit) addScans(net *network.Network) error {
-	if err := f.addLinkage(net); err != nil || f.frame == nil || net.Swaps != nil {
-		return err
-	}
-	kept := cmp.Or(f.swaps, new(atomic.Pointer[note.Note]))
-	if net.Swaps = kept.Load(); net.Swaps != nil {
-		return nil
-	}
-	err := run(f.context(), func(job study.Job) (err error) {
-		net.Swaps, err = f.data().CheckSwaps(job)
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	kept.Store(net.Swaps)
-	for _, n := range net.SwapWarnings() {
-		if net.Command != nil {
-			n = say.Caution(n.Kind, "%s", n.InFlags()).Note
-		}
-		notify(n)
-	}
-	return nil
 }
