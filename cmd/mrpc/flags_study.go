@@ -60,8 +60,8 @@ func (s *studyFlags) check(args []string) error {
 		return usagef("give one data file, not %d (%s); join a flag's names with commas, and for several files of genotypes "+
 			"repeat --genotypes or quote a pattern, as in 'chr*.vcf.gz'", len(args), words.List(args))
 	}
-	if len(args) != 1 {
-		return usagef("give one data file, not %d", len(args))
+	if len(args) == 0 {
+		return usagef("give one data file, not 0")
 	}
 	sources := s.among("gv", "variants", "genotypes")
 	if len(sources) > 1 {

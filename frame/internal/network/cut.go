@@ -129,14 +129,13 @@ func (n *Network) Locate(g *graph.Graph, names, columns []string) ([]int, error)
 
 // noNode offers the nodes that are like a name, or else says that a note may have dropped it.
 func (n *Network) noNode(g *graph.Graph, name string) error {
-	err := say.About(say.Errorf("%w: %q", mrpc.ErrNoNode, name), name)
-	label := n.Labels().Of
+	err := notFound(name)
 	similar := list.Filter(Names(g), func(other string) bool {
 		return strings.Contains(strings.ToLower(other+" "+n.Symbols[other]), strings.ToLower(name))
 	})
 	switch {
 	case name != "" && len(similar) > 0:
-		return say.Advise(err, "did you mean %s?", words.List(list.Map(similar, label)))
+		return say.Advise(err, "did you mean %s?", n.Labels().List(similar))
 	case slices.ContainsFunc(n.Notes, func(w note.Note) bool { return w.Kind == note.Dropped && len(w.Nodes) > 0 }):
 		return say.Advise(err, "if it is in your files, it may be among the columns that the fit's warnings say were dropped")
 	}
@@ -149,9 +148,11 @@ func Find(g *graph.Graph, names []string) ([]int, error) {
 	for k, name := range names {
 		i, ok := g.Index(name)
 		if !ok {
-			return nil, say.About(say.Errorf("%w: %q", mrpc.ErrNoNode, name), name)
+			return nil, notFound(name)
 		}
 		positions[k] = i
 	}
 	return positions, nil
 }
+
+func notFound(name string) error { return say.About(say.Errorf("%w: %q", mrpc.ErrNoNode, name), name) }

@@ -62,7 +62,7 @@ func regulatorNotes(n *network.Network, all []network.Regulator) (notes []note.N
 	if marginal := list.Filter(all, func(r network.Regulator) bool { return r.Q() > firmQ }); len(marginal) > 0 {
 		names := list.Map(marginal, func(r network.Regulator) string { return r.Name })
 		notes = append(notes, say.Caution(note.Power, "The FDR is a share of the arrows, and a larger share of the regulators may be false. "+
-			"The most doubtful are those with no arrow at q ≤ %v: %s.", firmQ, words.List(list.Map(names, n.Labels().Of))).About(names...).Note)
+			"The most doubtful are those with no arrow at q ≤ %v: %s.", firmQ, n.Labels().List(names)).About(names...).Note)
 	}
 	open := len(list.Where(n.Evidence(), func(e mrpc.Evidence) bool {
 		i, _ := n.Graph.Index(e.X)

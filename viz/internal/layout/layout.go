@@ -96,8 +96,10 @@ func arrangeComponent(g *graph.Graph, nodes []Node, edgeLength, width float64) (
 			consider(nodes, at, handicap)
 		}
 	}
-	if sided, at := ringed(g, nodes, edgeLength); at != nil {
-		consider(sided, at, 1)
+	if handicap := 1.0; least > handicap {
+		if sided, at := ringed(g, nodes, edgeLength); at != nil {
+			consider(sided, at, handicap)
+		}
 	}
 	if handicap := 2 + float64(len(nodes))/16; least > handicap {
 		at, err := sprung(g)

@@ -29,11 +29,11 @@ func (n *Notebook) translateBody(s *source, block *ast.BlockStmt) *advice {
 	b := &body{Notebook: n, source: s, here: map[string]*variable{}, firstAt: map[*variable]int{}}
 	past := slices.Clip(n.steps)
 	n.steps = past
-	for _, statement := range statements {
+	for i, statement := range statements {
 		if advice := b.adviceOnLostChange(statement); advice != nil {
 			return advice
 		}
-		b.translate(statement, statement == statements[len(statements)-1])
+		b.translate(statement, i == len(statements)-1)
 	}
 	if len(b.earlier) > 0 {
 		for _, v := range b.earlier {

@@ -61,8 +61,19 @@ var (
 	undefinedName   = regexp.MustCompile(`^undefined: (\w+)(\.\w+)?$`)
 )
 
-// adviceOnName says what a name that Go does not know may have meant on a line.
-func (p Packages) adviceOnName(name, line string) string {
+// adviceOnName says what a name may have meant on a line, if the message is that Go does not know it.
+func (p Packages) adviceOnName(message, line string) string {
+	match := undefinedName.FindStringSubmatch(message)
+	if match == nil {
+		return ""
+	}
+	name, member := match[1], match[2]
+	if member != "" { // Go took the name for a package's
+		if _, isStep := p.members("frame")[member]; isStep && name != "frame" {
+			return neverSet(name)
+		}
+		return ""
+	}
 	if _, isStep := p.members("frame")["."+name]; isStep && !p.Exports("frame", name) && strings.Contains(line, name+"(") {
 		return fmt.Sprintf("Put the value first, and then a dot, as in study.%s(…) or fit.%[1]s(…).", name)
 	}
@@ -106,12 +117,8 @@ func (p Packages) Explain(program []byte, messages string) string {
 		}
 		message = match[1] + ":" + cmp.Or(match[3], "1:") + " " + match[4]
 		advice := firstAdvice(compilerRules, match[4]+"\n"+lines[line-1])
-		if name := undefinedName.FindStringSubmatch(match[4]); advice == "" && name != nil {
-			if name[2] == "" {
-				advice = p.adviceOnName(name[1], lines[line-1])
-			} else if _, isStep := p.members("frame")[name[2]]; isStep && name[1] != "frame" { // Go took the name for a package's
-				advice = neverSet(name[1])
-			}
+		if advice == "" {
+			advice = p.adviceOnName(match[4], lines[line-1])
 		}
 		if given[advice] {
 			return message
